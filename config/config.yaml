@@ -4,6 +4,8 @@
 name: example
 dem: null
 area: null
+branches: null
+language: en
 
 layers:
   coastline: null
@@ -14,6 +16,9 @@ layers:
   land_cover_legend: worldcover
   prices: null
   exclusions: []
+  faults: null
+  volcanoes: null
+  tsunamis: null
 
 download:
   url: https://copernicus-dem-30m.s3.amazonaws.com

@@ -14,6 +14,8 @@ from pesisir.settings.terrain import Terrain
 from pesisir.settings.tidal import Tidal
 from pesisir.settings.values import DISTINCT, Box, Files, Name, Text
 
+Branch = Literal["storage", "otec", "tidal", "system"]
+
 
 class Figures(TypedDict):
     formats: Annotated[list[Literal["png", "pdf", "svg"]], MinLen(1), DISTINCT]
@@ -31,6 +33,11 @@ class Config(TypedDict):
     area: Text | Box | None
     """A province, or `[west, south, east, north]` in degrees. Only its tiles are searched and only
     its sites kept."""
+    branches: Annotated[list[Branch], MinLen(1), DISTINCT] | None
+    """What a run computes and the atlas shows, of `storage`, `otec`, `tidal` and `system`. `null`
+    is all of them, but `system` only where there is a demand."""
+    language: Literal["en", "id"]
+    """Of the atlas, with its figures and warnings: English or Indonesian."""
     layers: Layers
     download: Download
     example: Example

@@ -37,6 +37,12 @@ class Layers(TypedDict):
     """Polygons with a generation cost that overrides the province's."""
     exclusions: list[Exclusion]
     """Further layers that no reservoir may touch, as `{path: roads.gpkg, buffer_m: 100}`."""
+    faults: File
+    """Lines of active faults, for each site's distance to the nearest."""
+    volcanoes: File
+    """Points, or a table with positions, for each site's distance to the nearest."""
+    tsunamis: File
+    """Recorded run-ups as points or a table, for the highest near each site's shore works."""
 
 
 class Download(TypedDict):
