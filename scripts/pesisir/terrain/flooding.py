@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numba.extending import register_jitable
 
+from pesisir.kernels import inlined, kernel
 from pesisir.settings.searches import Wall
 from pesisir.terrain.catchments import find_catchments
 from pesisir.terrain.network import Network
@@ -73,7 +73,7 @@ class Designs(NamedTuple):
     wall_volume_m3: Floats
 
 
-class _Ground(NamedTuple):
+class Ground(NamedTuple):
     heights_m: Floats
     number: Integers
     catchment_cells: Integers
@@ -94,7 +94,7 @@ class Flooder:
 
     def __init__(self, network: Network, wall: Wall) -> None:
         self.catchments = find_catchments(network)
-        self._ground = _Ground(
+        self.ground = Ground(
             network.heights_m,
             self.catchments.number,
             self.catchments.cells,
@@ -106,23 +106,23 @@ class Flooder:
         )
 
     def flood(self, outlet: int, dam_height_m: float) -> Pool:
-        count, sides, measures, unknown, leans = _flood(self._ground, outlet, float(dam_height_m))
-        cells = self._ground.queue[:count].astype(np.int64)
+        count, sides, measures, unknown, leans = _flood(self.ground, outlet, float(dam_height_m))
+        cells = self.ground.queue[:count].astype(np.int64)
         edges = np.array(sides, dtype=np.int64).reshape(-1, 2)
         return Pool(cells, edges, *measures, unknown, leans)
 
     def on(self, heights_m: Floats) -> "Flooder":
         """On other ground, with the same catchments."""
         other = copy(self)
-        other._ground = self._ground._replace(heights_m=heights_m.ravel())
+        other.ground = self.ground._replace(heights_m=heights_m.ravel())
         return other
 
     def volumes_m3(self, outlets: Integers, dam_heights_m: Floats) -> Floats:
-        return _volumes_m3(self._ground, outlets, dam_heights_m)
+        return _volumes_m3(self.ground, outlets, dam_heights_m)
 
     def is_clear(self, outlet: int, dam_height_m: float, taken: Mask) -> bool:
         """Whether a pool floods none of the `taken` cells."""
-        return _is_clear(self._ground, outlet, dam_height_m, taken)
+        return _is_clear(self.ground, outlet, dam_height_m, taken)
 
     def designs(
         self, outlets: Integers, needs: Floats, guesses_m: Floats, max_m: float, by_level: bool
@@ -131,14 +131,14 @@ class Flooder:
 
         A need is a volume, or else `by_level` a volume times its mean level.
         """
-        return Designs(*_designs(self._ground, outlets, needs, guesses_m, float(max_m), by_level).T)
+        return Designs(*_designs(self.ground, outlets, needs, guesses_m, float(max_m), by_level).T)
 
     def curves(
         self, outlets: Integers, dam_heights_m: Floats, max_m3: float, barred: Mask
     ) -> Floats:
         """`MEASURES` by outlet and rising height. NaN from the first pool that is barred or
         unsound, and after the first that stores `max_m3`."""
-        return _curves(self._ground, outlets, dam_heights_m, float(max_m3), barred.ravel())
+        return _curves(self.ground, outlets, dam_heights_m, float(max_m3), barred.ravel())
 
     def sound_pools(
         self, outlets: Integers, dam_heights_m: Floats, min_m3: Floats, min_cells: int
@@ -148,17 +148,17 @@ class Flooder:
         Pools that are too small for their outlet, on unknown ground or on the edge are left out.
         """
         falling_m = np.sort(dam_heights_m)[::-1].copy()
-        rows = _sound_pools(self._ground, outlets, falling_m, min_m3, min_cells)
+        rows = _sound_pools(self.ground, outlets, falling_m, min_m3, min_cells)
         return np.reshape(rows, (-1, 2 + len(MEASURES)))
 
     def first_come(self, outlets: Integers, dam_heights_m: Floats, barred: Mask) -> Mask:
         """Which pools, taken in turn, find all their cells neither barred nor flooded already."""
-        return _first_come(self._ground, outlets, dam_heights_m, barred.flatten())
+        return _first_come(self.ground, outlets, dam_heights_m, barred.flatten())
 
 
-@njit(cache=True)
+@kernel
 def _flood(
-    ground: _Ground, outlet: int, dam_height_m: float
+    ground: Ground, outlet: int, dam_height_m: float
 ) -> tuple[int, list[Any], tuple[float, float, float, float, float], bool, bool]:
     """Leaves the flooded cells in the queue, and gives their count first."""
     heights_m, number, catchment_cells, steps, widths_m, lengths_m, section, wet, queue = ground
@@ -191,10 +191,7 @@ def _flood(
             leans |= number[beyond] == 0
             if direction % 2 == 1:
                 sizes_m = lengths_m[row], widths_m[row]
-                length_m, across_m = sizes_m if direction % 4 == 1 else sizes_m[::-1]
-                along = steps[(direction + 2) % 8]
-                slant = _slant(number, first, last, int(cell), steps[direction], along)
-                length_m /= np.sqrt(1 + (slant * across_m / length_m) ** 2)
+                length_m = edge_m(number, first, last, steps, int(cell), direction, sizes_m)
             elif (
                 heights_m[cell + steps[direction - 1]] >= level_m
                 and heights_m[cell + steps[direction + 1]] >= level_m
@@ -214,7 +211,23 @@ def _flood(
     return found, edges, measures, unknown, leans
 
 
-@njit(cache=True)
+@inlined
+def edge_m(
+    number: Integers,
+    first: int,
+    last: int,
+    steps: Integers,
+    cell: int,
+    direction: int,
+    sizes_m: tuple[float, float],
+) -> float:
+    """The length of wall that one edge of a cell counts for."""
+    length_m, across_m = sizes_m if direction % 4 == 1 else sizes_m[::-1]
+    slant = _slant(number, first, last, cell, steps[direction], steps[(direction + 2) % 8])
+    return length_m / np.sqrt(1 + (slant * across_m / length_m) ** 2)
+
+
+@inlined
 def _slant(number: Integers, first: int, last: int, cell: int, out: int, along: int) -> float:
     """How many cells a catchment's border moves outwards for each along one of its edges.
 
@@ -239,17 +252,17 @@ def _slant(number: Integers, first: int, last: int, cell: int, out: int, along: 
     return abs(left - right) / 2 if left * right < 0 else min(abs(left - right), 1) / 2
 
 
-@njit(cache=True)
-def _volumes_m3(ground: _Ground, outlets: Integers, dam_heights_m: Floats) -> Floats:
+@kernel
+def _volumes_m3(ground: Ground, outlets: Integers, dam_heights_m: Floats) -> Floats:
     volumes_m3 = np.empty(outlets.size)
     for pool in range(outlets.size):
         volumes_m3[pool] = _flood(ground, outlets[pool], dam_heights_m[pool])[2][0]
     return volumes_m3
 
 
-@njit(cache=True)
+@kernel
 def _sound_pools(
-    ground: _Ground, outlets: Integers, falling_heights_m: Floats, min_m3: Floats, min_cells: int
+    ground: Ground, outlets: Integers, falling_heights_m: Floats, min_m3: Floats, min_cells: int
 ) -> Floats:
     values: list[float] = []
     for place, outlet in enumerate(outlets):
@@ -263,8 +276,8 @@ def _sound_pools(
     return np.array(values)
 
 
-@njit(cache=True)
-def _first_come(ground: _Ground, outlets: Integers, dam_heights_m: Floats, taken: Mask) -> Mask:
+@kernel
+def _first_come(ground: Ground, outlets: Integers, dam_heights_m: Floats, taken: Mask) -> Mask:
     chosen = np.zeros(outlets.size, dtype=np.bool_)
     for pool, outlet in enumerate(outlets):
         if not taken[outlet]:
@@ -275,12 +288,27 @@ def _first_come(ground: _Ground, outlets: Integers, dam_heights_m: Floats, taken
     return chosen
 
 
-@njit(cache=True)
-def _is_clear(ground: _Ground, outlet: int, dam_height_m: float, taken: Mask) -> bool:
-    return not _any_of(taken, ground.queue[: _flood(ground, outlet, dam_height_m)[0]])
+@kernel
+def _is_clear(ground: Ground, outlet: int, dam_height_m: float, taken: Mask) -> bool:
+    """A flood that measures nothing, and stops at the first cell that is taken."""
+    heights_m, number, catchment_cells, steps, _, _, _, wet, queue = ground
+    level_m = heights_m[outlet] + dam_height_m
+    first, last = number[outlet], number[outlet] + catchment_cells[outlet] - 1
+    queue[0], wet[outlet] = outlet, True
+    visited, found = 0, 1
+    while visited < found and not taken[queue[visited]]:
+        for step in steps:
+            beyond = queue[visited] + step
+            if not wet[beyond] and heights_m[beyond] < level_m and first <= number[beyond] <= last:
+                queue[found], wet[beyond] = beyond, True
+                found += 1
+        visited += 1
+    for place in range(found):
+        wet[queue[place]] = False
+    return visited == found
 
 
-@njit(cache=True)
+@kernel
 def _any_of(marked: Mask, cells: Integers) -> bool:
     for cell in cells:  # noqa: SIM110, as numba has no generators
         if marked[cell]:
@@ -288,9 +316,9 @@ def _any_of(marked: Mask, cells: Integers) -> bool:
     return False
 
 
-@njit(cache=True)
+@kernel
 def _designs(
-    ground: _Ground,
+    ground: Ground,
     outlets: Integers,
     needs: Floats,
     guesses_m: Floats,
@@ -319,9 +347,9 @@ def _designs(
     return designs
 
 
-@njit(cache=True)
+@kernel
 def _curves(
-    ground: _Ground, outlets: Integers, dam_heights_m: Floats, max_m3: float, barred: Mask
+    ground: Ground, outlets: Integers, dam_heights_m: Floats, max_m3: float, barred: Mask
 ) -> Floats:
     curves = np.full((outlets.size, dam_heights_m.size, len(MEASURES)), np.nan, dtype=np.float32)
     for pool, outlet in enumerate(outlets):

@@ -7,6 +7,7 @@ the halo take part, since they compete for the tile's ground.
 import heapq
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -18,7 +19,8 @@ from pesisir.search.found import Found
 from pesisir.search.resolution import is_resolved
 from pesisir.search.routing import Routing
 from pesisir.search.sized import reservoirs
-from pesisir.search.sized.cost_table import CostTable, Measure, interpolated, measured, works
+from pesisir.search.sized.bounds import Bounds, Outlets
+from pesisir.search.sized.cost_table import CostTable, interpolated, measured, works
 from pesisir.search.sized.sizes import BEYOND_CLASSES, CLASSED, UNRESOLVED
 from pesisir.search.stores import stored_volume_m3
 from pesisir.search.tile import Row, Tile
@@ -27,21 +29,9 @@ from pesisir.settings.terrain import Resolution
 from pesisir.terrain.flooding import Designs, Flooder
 from pesisir.types import Floats, Integers, Mask
 
-FIRST_CHUNK, CHUNK_GROWTH = 500, 1.3
+DAMS_AT_ONCE = 32
 
 Filter = Callable[[pd.DataFrame], pd.DataFrame]
-
-
-class Outlets(NamedTuple):
-    cell: Integers
-    elevation_m: Floats
-    distance_m: Floats
-    line_km: Floats
-    is_own: Mask
-
-    def some(self, chosen: Integers | Mask) -> "Outlets":
-        columns: tuple[Any, ...] = self
-        return Outlets(*(column[chosen] for column in columns))
 
 
 class Dam(NamedTuple):
@@ -105,7 +95,7 @@ class SeaSearch:
     def _rows(self, size: Size, table: CostTable, found: Found) -> Iterator[Row]:
         routing, taken, is_cut = self.routing, self.barred.flatten(), False
         waiting: list[Dam] = []
-        for dams, next_bound in self._by_rising_bound(table):
+        for dams, next_bound in self._by_rising_bound(table, taken):
             waiting += dams
             heapq.heapify(waiting)
             while waiting and waiting[0][:2] < next_bound:
@@ -124,24 +114,23 @@ class SeaSearch:
                     row = reservoirs.designed_row(routing, pool, dam.height_m, size, self.sized)
                     yield row | {"tier": dam.tier, "expected_lcos_eur_per_mwh": dam.lcos}
 
-    def _by_rising_bound(self, table: CostTable) -> Iterator[tuple[list[Dam], tuple[float, float]]]:
+    def _by_rising_bound(
+        self, table: CostTable, taken: Mask
+    ) -> Iterator[tuple[list[Dam], tuple[float, float]]]:
         """Some dams, and the tier and cost that none of the later ones beats."""
-        outlets = self.outlets
-        highest_m = outlets.elevation_m + self.sized["max_dam_height_m"]
+        flooder, places = self.routing.flooder, list[int]()
+        for bound in self._bounds.rising(table):
+            if len(places) == DAMS_AT_ONCE:
+                yield self._dams(self.outlets.some(np.array(places)), table), bound[:2]
+                places = []
+            cell = self.outlets.cell[bound.place]
+            if not taken[cell] and flooder.is_clear(cell, bound.height_m, taken):
+                places.append(bound.place)
+        yield self._dams(self.outlets.some(np.array(places, dtype=int)), table), (np.inf, np.inf)
 
-        def least(measure: Measure) -> Floats:
-            # More head is not always cheaper: it can need a second station.
-            bare = np.minimum.accumulate(measure.bare)
-            line = works(measure, 0, 0, outlets.line_km)
-            return interpolated(table, bare, highest_m, outlets.distance_m) + line
-
-        tiers = np.where(least(table.class_share) < 1, CLASSED, BEYOND_CLASSES)
-        costs = least(table.lcos)
-        order, first, count = np.lexsort([costs, tiers]), 0, FIRST_CHUNK
-        while (chunk := order[first : first + count]).size:
-            first, count = first + count, int(count * CHUNK_GROWTH)
-            bound = (tiers[order[first]], costs[order[first]]) if first < order.size else None
-            yield self._dams(outlets.some(chunk), table), bound or (np.inf, np.inf)
+    @cached_property
+    def _bounds(self) -> Bounds:
+        return Bounds(self.routing, self.outlets, self.sized)
 
     def _dams(self, outlets: Outlets, table: CostTable) -> list[Dam]:
         def need_m4(head_m: Floats) -> Floats:

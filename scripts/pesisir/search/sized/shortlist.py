@@ -8,12 +8,11 @@ import pandas as pd
 from pesisir.geodesy import distance_m
 from pesisir.notes import Notes
 from pesisir.search.overlaps import reject_overlaps
-from pesisir.search.sized.sizes import CLASSED, size_label
+from pesisir.search.sized.sizes import CLASSED, TIER_STEP, size_label
 from pesisir.search.table import LOWER_COLUMNS, kept, reject
 from pesisir.settings.searches import Size, Sized
 
 LOWER = LOWER_COLUMNS | {"lower_excavated_m3": "excavated_m3"}
-TIER_STEP = 1e6  # more than any LCOS
 
 
 def of_size(table: pd.DataFrame, size: Size) -> pd.DataFrame:

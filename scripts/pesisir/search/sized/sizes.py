@@ -4,6 +4,7 @@ from pesisir.settings.searches import Size
 
 CLASSED, BEYOND_CLASSES, UNRESOLVED = range(3)
 """Tiers. Sites are chosen by tier, and then by cost."""
+TIER_STEP = 1e6  # more than any LCOS
 
 COLUMNS = {
     **dict.fromkeys(["plant_energy_gwh", "plant_hours", "stored_volume_m3"], "float"),
