@@ -26,13 +26,10 @@ include: "rules/atlas.smk"
 
 
 rule all:
-    """Pumped storage, ocean thermal energy, tidal streams, the system, and the atlas."""
+    """The configured `branches`, and the atlas."""
     default_target: True
     input:
-        rules.storage.input,
-        rules.otec.input,
-        rules.tidal.input,
-        rules.system.input if plan.system.is_on else [],
+        results_of(plan.branches),
         rules.atlas.input,
 
 

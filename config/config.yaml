@@ -143,6 +143,9 @@ storage:
   siting:
     min_grid_voltage_kv: 150
     province_reach_km: 2
+    tsunami_reach_km: 10
+    near_fault_km: 5
+    doubtful_fault_km: 200
 
   thesis:
     plant:

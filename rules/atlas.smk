@@ -1,12 +1,7 @@
 rule list_results:
     """List the results. The rules below name this list, or each would print hundreds of files."""
     input:
-        results=[
-            *map(str, rules.storage.input),
-            *plan.storage.comparison_tables(),
-            *map(str, [*rules.otec.input, *rules.tidal.input]),
-            *map(str, rules.system.input if plan.system.is_on else []),
-        ],
+        results=results_of(plan.branches),
     output:
         catalogue=plan.atlas.catalogue,
     log:

@@ -53,3 +53,7 @@ def captioned_figures(folder, group, without=()):
 
 def outputs_of(rule_name):
     return getattr(rules, rule_name).output
+
+
+def results_of(branches):
+    return [str(path) for branch in branches for path in getattr(rules, branch).input]

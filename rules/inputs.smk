@@ -6,6 +6,9 @@ rule make_example_island:
         grid=plan.layers.example["grid"],
         protected=plan.layers.example["protected"],
         land_cover=plan.layers.example["land_cover"],
+        faults=plan.layers.example["faults"],
+        volcanoes=plan.layers.example["volcanoes"],
+        tsunamis=plan.layers.example["tsunamis"],
     log:
         f"{LOGS}/make_example_island.log",
     conda:

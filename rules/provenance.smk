@@ -1,10 +1,14 @@
 rule record_provenance:
     """Record versions, configuration and checksums with the results."""
     input:
-        results=plan.storage.of_every_pair(
-            [rules.evaluate_sites.output.csv, rules.size_plants.output.csv]
+        results=branch(
+            "storage" in plan.branches,
+            then=plan.storage.of_every_pair(
+                [rules.evaluate_sites.output.csv, rules.size_plants.output.csv]
+            ),
+            otherwise=[],
         ),
-        surveys=plan.tiles.surveys,
+        surveys=plan.tiles.surveys if "storage" in plan.branches else [],
         files=[*plan.layers.configured, *plan.otec.temperature, *plan.folders.packaged_data()],
     output:
         record=f"{RESULTS}/provenance.json",

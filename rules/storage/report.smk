@@ -178,3 +178,4 @@ rule storage:
         ),
         plan.storage.own_results(outputs_of),
         rules.record_provenance.output,
+        plan.storage.comparison_tables(),

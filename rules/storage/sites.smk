@@ -47,12 +47,13 @@ rule size_plants:
 
 
 rule evaluate_sites:
-    """Work out each plant's cost, feasibility, rank, carbon and uncertainty.
+    """Work out each plant's cost, feasibility, rank, carbon, uncertainty and hazards.
 
     Each step takes less time than the start of a job, so they share one.
     """
     input:
         unpack(plan.storage.prices),
+        unpack(plan.layers.hazards),
         **plan.layers.legends,
         plants=rules.size_plants.output.plants,
     output:
@@ -67,6 +68,8 @@ rule evaluate_sites:
     params:
         economics=plan.storage.economics,
         price_files=stamp(plan.storage.prices),
+        hazard_reach=plan.layers.hazard_reach,
+        hazard_files=stamp(plan.layers.hazards),
         code=source_hash("storage/evaluate_sites.py"),
     script:
         "../../scripts/storage/evaluate_sites.py"

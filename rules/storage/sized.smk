@@ -137,6 +137,7 @@ rule evaluate_sizes:
     """Price, judge and rank the sites of every size, each size by itself."""
     input:
         unpack(under("engineering", plan.storage.prices)),
+        unpack(plan.layers.hazards),
         **plan.layers.legends,
         every_size=rules.shortlist_sizes.output.every_size,
         routes=under("engineering", plan.storage.routes),
@@ -158,6 +159,8 @@ rule evaluate_sizes:
         warnings=plan.storage.warnings,
         credits=plan.credits,
         price_files=stamp(under("engineering", plan.storage.prices)),
+        hazard_reach=plan.layers.hazard_reach,
+        hazard_files=stamp(plan.layers.hazards),
         code=source_hash("storage/evaluate_sizes.py"),
     script:
         "../../scripts/storage/evaluate_sizes.py"

@@ -5,7 +5,7 @@ import pandas as pd
 from pesisir.job import run_job
 from pesisir.report.catalogue import Catalogue
 from pesisir.report.kmz import sea_folders, site_folders, write_kmz
-from pesisir.report.sea_branches import SEA_BRANCHES
+from pesisir.report.sea_branches import sea_branches
 from pesisir.report.summary_text import read_summary
 
 
@@ -22,7 +22,7 @@ def main(inputs: Inputs, outputs: Outputs) -> None:
     for run in catalogue.runs:
         folders = site_folders(pd.read_parquet(run.sites))
         write_kmz(read_summary(Path(run.folder, "summary.md")), folders, paths[run.key])
-    for branch in SEA_BRANCHES:
+    for branch in sea_branches(catalogue):
         summary = read_summary(branch.folder(catalogue) / "summary.md")
         layers = (part for found in branch.located(catalogue) for part in sea_folders(*found))
         write_kmz(summary, layers, paths[branch.name])

@@ -12,6 +12,9 @@ class Outputs:
     grid: str
     protected: str
     land_cover: str
+    faults: str
+    volcanoes: str
+    tsunamis: str
 
 
 class Params:
@@ -25,6 +28,7 @@ def main(outputs: Outputs, params: Params) -> None:
     files.write_provinces(outputs.provinces)
     files.write_power_lines(outputs.grid)
     files.write_protected_area(outputs.protected)
+    files.write_hazards(outputs.faults, outputs.volcanoes, outputs.tsunamis)
 
 
 if __name__ == "__main__":

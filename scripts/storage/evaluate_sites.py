@@ -3,12 +3,14 @@ import pandas as pd
 from pesisir.inputs.legends import read_legends
 from pesisir.job import run_job
 from pesisir.report.csv_files import public_columns, write_csv
+from pesisir.settings.storage import HazardReach
 from pesisir.storage.assumptions import Economics
 from pesisir.storage.evaluation import evaluated
+from pesisir.storage.hazards import HazardFiles, Hazards, with_hazards
 from pesisir.storage.local_prices import LocalPrices, PriceFiles
 
 
-class Inputs(PriceFiles):
+class Inputs(PriceFiles, HazardFiles):
     legends: str
     own_legend: str | None
     plants: str
@@ -22,6 +24,7 @@ class Outputs:
 
 class Params:
     economics: Economics
+    hazard_reach: HazardReach
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -30,6 +33,7 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         read_legends(inputs.legends, inputs.own_legend),
     )
     sites, notes = evaluated(plants, params.economics, LocalPrices.read(inputs), legends)
+    sites = with_hazards(sites, Hazards.read(inputs), params.hazard_reach, notes)
     sites.to_parquet(outputs.sites)
     write_csv(public_columns(sites), outputs.csv)
     notes.write(outputs.notes)

@@ -13,14 +13,16 @@ from pesisir.search.sized.shortlist import of_size, size_notes
 from pesisir.search.sized.sizes import size_key
 from pesisir.search.table import kept
 from pesisir.settings.searches import Sized
+from pesisir.settings.storage import HazardReach
 from pesisir.storage.assumptions import Economics, Sizing
 from pesisir.storage.engineering.plant import with_routes
 from pesisir.storage.evaluation import evaluated
+from pesisir.storage.hazards import HazardFiles, Hazards, with_hazards
 from pesisir.storage.local_prices import LocalPrices, PriceFiles
 from pesisir.storage.sizing import size_plants
 
 
-class Inputs(PriceFiles):
+class Inputs(PriceFiles, HazardFiles):
     legends: str
     own_legend: str | None
     every_size: str
@@ -39,6 +41,7 @@ class Params:
     sized: Sized
     sizing: Sizing
     economics: Economics
+    hazard_reach: HazardReach
     labels: list[str]
     warnings: list[str]
     credits: list[str]
@@ -50,10 +53,11 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     if inputs.routes:
         reservoirs = with_routes(reservoirs, Found.together(map(Found.read, inputs.routes)).rows)
     shared = Notes.together([Notes(warnings=params.warnings), Notes.read(inputs.search_notes)])
-    tables = []
+    hazards, tables = Hazards.read(inputs), []
     for size, label in zip(params.sized["plants"], params.labels, strict=True):
         plants = size_plants(of_size(reservoirs, size), params.sizing)
         sites, notes = evaluated(plants, params.economics, prices, legends)
+        sites = with_hazards(sites, hazards, params.hazard_reach, notes)
         tables.append(sites)
         (folder := Path(outputs.by_size, size_key(size))).mkdir(parents=True)
         sites.to_parquet(folder / "sites.parquet")

@@ -27,13 +27,13 @@ def own_dem(config, tmp_path):
 def test_only_the_example_island_has_a_system_without_a_demand(config, own_dem):
     example = Plan(config, ROOT)
     assert example.system.label.endswith("with a SYNTHETIC island, demand and sun")
-    assert (example.system.is_on, example.system.step_hours) == (True, 4)
+    assert ("system" in example.branches, example.system.step_hours) == (True, 4)
     assert "solved_network" in example.atlas.notebooks
     own = Plan(own_dem, ROOT)
-    assert not own.system.is_on
+    assert "system" not in own.branches
     assert "solved_network" not in own.atlas.notebooks
     config["storage"]["searches"] = ["inventory"]
-    assert not Plan(config, ROOT).system.is_on
+    assert "system" not in Plan(config, ROOT).branches
 
 
 def test_a_users_demand_is_hourly_and_meets_no_packaged_site(config):

@@ -64,6 +64,15 @@ def write_protected_area(path: str) -> None:
     _write_layer(path, [park], name=["Mountain Park (synthetic)"])
 
 
+def write_hazards(faults: str, volcanoes: str, tsunamis: str) -> None:
+    fault = shapely.LineString([(0.4, 0.08), (0.5, 0.4), (0.56, 0.66), (0.6, 0.92)])
+    _write_layer(faults, [fault], name=["Saddle Fault (synthetic)"])
+    _write_layer(volcanoes, [shapely.Point(0.31, 0.51)], name=["West Peak (synthetic)"])
+    shores = [shapely.Point(0.55, 0.18), shapely.Point(0.12, 0.36)]
+    names = ["South Bay (synthetic)", "West Cape (synthetic)"]
+    _write_layer(tsunamis, shores, name=names, runup_m=[7.5, 3.0])
+
+
 def _write_layer(path: str, shapes: list[shapely.Geometry], **columns: object) -> None:
     """The shapes' coordinates run from 0 to 1, eastward and northward across the sheets."""
     west, south, east, north = island_grid().bounds

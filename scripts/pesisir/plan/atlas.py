@@ -7,38 +7,43 @@ from pathlib import Path
 from typing import Any
 
 from pesisir import fingerprints
+from pesisir.plan.branches import branches_of
 from pesisir.plan.jobs import Job, Paths
 from pesisir.plan.layers import Layer
 from pesisir.plan.pages import runs_of
-from pesisir.plan.searches import searches_terrain
 from pesisir.plan.storage import StoragePlan
-from pesisir.plan.system_year import has_system
 from pesisir.report.catalogue import CATALOGUE, Catalogue
 from pesisir.report.closing_lines import closing_lines
 
 SEA_BRANCHES = ("otec", "tidal")
-SYSTEM_NOTEBOOK = "solved_network"
+NOTEBOOKS = {
+    "explore_results": "storage",
+    "one_site": "storage",
+    "reproduce_thesis": "storage",
+    "solved_network": "system",
+}
 
 
 class AtlasPlan:
     def __init__(self, storage: StoragePlan) -> None:
         self._storage, self._config, self._folders = storage, storage.config, storage.folders
         self._start_time = time.time()
-        self._runs = [run for pair in storage.pairs for run in runs_of(storage, pair)]
+        self._branches = branches = branches_of(self._config)
+        pairs = storage.pairs if "storage" in branches else []
+        self._runs = [run for pair in pairs for run in runs_of(storage, pair)]
         root, results = self._folders.root, self._folders.results
         # The example island has no place in an atlas of a table alone.
-        self.has_terrain = any(searches_terrain(self._config))
+        self.has_terrain = any(run.on_terrain for run in self._runs)
         self.catalogue, self.page = f"{results}/{CATALOGUE}", f"{results}/report.html"
-        self._has_system = has_system(self._config)
-        notebooks = {path.stem for path in root.glob("notebooks/*.ipynb")}
-        self.notebooks = sorted(notebooks if self._has_system else notebooks - {SYSTEM_NOTEBOOK})
+        self._sea_branches = [name for name in SEA_BRANCHES if name in branches]
+        self.notebooks = [name for name, branch in NOTEBOOKS.items() if branch in branches]
         self.captions = sorted(root.glob("captions/*/*/*.rst"))
         self.assets = [
             path
             for kind in ("html", "css", "js")
             for path in sorted(fingerprints.LIBRARY.glob(f"report/atlas/**/*.{kind}"))
         ]
-        names = [*(run.key for run in self._runs), *SEA_BRANCHES]
+        names = [*(run.key for run in self._runs), *self._sea_branches]
         self.kmz_files = [f"{results}/kmz/{name}.kmz" for name in names]
 
     def dem(self, _: Job) -> list[str]:
@@ -75,7 +80,7 @@ class AtlasPlan:
             [f"{run.folder}/summary.md" for run in self._runs if not run.size_key],
             *([f"{results}/{name}/summary.md"] for name in SEA_BRANCHES),
         ]
-        answer = f"{results}/system/summary.md" if self._has_system else None
+        answer = f"{results}/system/summary.md" if "system" in self._branches else None
         # The summaries repeat the warnings of the inputs' check.
         return closing_lines(summaries, self.page, self._start_time, answer) or closing_lines(
             [[f"{results}/check/summary.md"]], self.page, self._start_time

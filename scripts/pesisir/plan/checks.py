@@ -13,6 +13,7 @@ from pesisir.inputs.inventory import read_inventory
 from pesisir.inputs.layers import osm
 from pesisir.inputs.layers.economic_zone import read_economic_zone
 from pesisir.inputs.layers.exclusions import read_exclusion, read_protected
+from pesisir.inputs.layers.hazards import read_hazard
 from pesisir.inputs.layers.land_cover import check_land_cover
 from pesisir.inputs.layers.power_lines import read_power_lines
 from pesisir.inputs.layers.shapes import LINES, POLYGONS, dimensions, read_layer
@@ -103,6 +104,8 @@ def check_file(
             read_protected(path, extent, notes)
         case "exclusions":
             read_exclusion(path, extent, notes)
+        case "faults" | "volcanoes" | "tsunamis" as kind:
+            read_hazard(kind, path, notes)
         case "prices":
             read_price_areas(path, notes)
         case "land_cover":

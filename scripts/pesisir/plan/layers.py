@@ -1,7 +1,7 @@
 """Which file stands for each layer: the user's, the example island's, a packaged one, or none."""
 
 from collections.abc import Callable
-from typing import Literal
+from typing import Literal, get_args
 
 from pesisir.plan.configuration import configured_files, legend_file
 from pesisir.plan.folders import Folders
@@ -9,8 +9,11 @@ from pesisir.plan.jobs import Job, Paths
 from pesisir.plan.preflight import Checked
 from pesisir.plan.searches import SEARCHES
 from pesisir.settings.config import Config
+from pesisir.settings.inputs import Hazard
+from pesisir.settings.storage import HazardReach
+from pesisir.settings.values import only
 
-Layer = Literal["coastline", "provinces", "grid", "protected", "land_cover", "prices"]
+Layer = Literal["coastline", "provinces", "grid", "protected", "land_cover", "prices", Hazard]
 
 
 class LayerPlan:
@@ -22,6 +25,7 @@ class LayerPlan:
             "grid": f"{folders.example}/grid.gpkg",
             "protected": f"{folders.example}/protected.gpkg",
             "land_cover": f"{folders.example}/land_cover.tif",
+            **{kind: f"{folders.example}/{kind}.gpkg" for kind in get_args(Hazard)},
         }
         self.packaged: dict[Layer, str] = {"provinces": f"{folders.data}/provinces.geojson"}
         self.closed_coastline = f"{folders.work}/land.gpkg"
@@ -31,6 +35,7 @@ class LayerPlan:
             "own_legend": legend_file(self._layers) or [],
         }
         self.buffers_m = [entry.get("buffer_m", 0) for entry in self._layers["exclusions"]]
+        self.hazard_reach = only(HazardReach, config["storage"]["siting"])
         self.configured = list(configured_files(config).values())
 
     def path(self, key: Layer, on_island: bool) -> Paths:
@@ -51,6 +56,9 @@ class LayerPlan:
 
     def barriers(self, job: Job) -> dict[str, Paths]:
         return {"protected": self.file("protected")(job), "exclusions": self.exclusions(job)}
+
+    def hazards(self, job: Job) -> dict[str, Paths]:
+        return {kind: self.file(kind)(job) for kind in get_args(Hazard)}
 
     def places(self, job: Job) -> dict[str, Paths]:
         return {

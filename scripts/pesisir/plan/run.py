@@ -12,6 +12,7 @@ from pesisir.inputs.downloads.copernicus_tiles import CREDIT as COPERNICUS_CREDI
 from pesisir.inputs.downloads.copernicus_tiles import is_copernicus
 from pesisir.inputs.schema import read_defaults
 from pesisir.plan.atlas import AtlasPlan
+from pesisir.plan.branches import branches_of
 from pesisir.plan.figures import FigurePlan
 from pesisir.plan.folders import Folders
 from pesisir.plan.jobs import Job
@@ -51,7 +52,7 @@ class Plan:
         config, self.otec, checked = self._inputs
         self.config = config
         self.folders = folders = Folders(root, config["name"])
-        self.checked = checked
+        self.checked, self.branches = checked, branches_of(config)
         self.reruns, self.figures = Reruns(folders), FigurePlan(config, folders)
         self.layers = LayerPlan(config, folders, checked)
         self.tiles = TilePlan(config, folders, checked)

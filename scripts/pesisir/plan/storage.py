@@ -138,7 +138,6 @@ class StoragePlan:
         return [f"{stages}/{name}.json"] if name else []
 
     def comparison_tables(self) -> list[str]:
-        """Only the summaries ask for them, so no target lists them."""
         named = ((self.comparison(pair), pair.path(self.folders.storage)) for pair in self.pairs)
         return [f"{folder}/tables/{name}.csv" for name, folder in named if name]
 

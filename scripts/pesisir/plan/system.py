@@ -7,13 +7,13 @@ from typing import Any
 
 from pesisir.geodesy import widened
 from pesisir.inputs.series.paths import series_files
+from pesisir.plan.branches import branches_of, has_demand
 from pesisir.plan.jobs import Job, Paths
 from pesisir.plan.preflight import Checked
 from pesisir.plan.searches import SEARCHES
 from pesisir.plan.storage import StoragePlan
 from pesisir.plan.system_year import (
     example_series,
-    has_system,
     middle_lon,
     study_bounds,
     year_settings,
@@ -32,7 +32,7 @@ class SystemPlan:
     def __init__(self, storage: StoragePlan, checked: Checked) -> None:
         self._storage, self._config = storage, storage.config
         config, folders, system = storage.config, storage.folders, storage.config["system"]
-        self.is_on = has_system(config)
+        self._branches = branches_of(config)
         self.folder, self.work = f"{folders.results}/system", f"{folders.work}/system"
         self.example = example_series(folders)
         self._year = year_settings(config, folders)
@@ -52,6 +52,7 @@ class SystemPlan:
         self._pairs = [
             pair
             for pair in storage.pairs
+            if "storage" in self._branches
             if pair.model == model and not storage.is_published(pair.search)
             if SEARCHES[pair.search].on_terrain or not is_synthetic["demand"]
         ]
@@ -84,7 +85,7 @@ class SystemPlan:
 
     def year(self, _: Job) -> YearSettings:
         """From a function, so that Snakemake does not look for wildcards in the user's names."""
-        if not self.is_on:
+        if not has_demand(self._config):
             sys.exit("Bad input: the target `system` needs a `system.demand`. See docs/system.md.")
         return self._year
 
@@ -97,7 +98,8 @@ class SystemPlan:
     def otec_file(self, path: str) -> Paths:
         west, south, east, north = self._config["otec"]["bounds"]
         # Bounds across the date line run from east to west.
-        return path if west > east or self._reaches((west, south, east, north)) else []
+        is_near = west > east or self._reaches((west, south, east, north))
+        return path if is_near and "otec" in self._branches else []
 
     def tidal_file(self, path: str) -> Paths:
         straits: Any = self._config["tidal"]["straits"]
@@ -105,7 +107,8 @@ class SystemPlan:
             table = Path(self._storage.folders.data, "tidal/sites.csv")
             straits = csv.DictReader(table.read_text(encoding="utf-8").splitlines())
         places = [(float(at["lon"]), float(at["lat"])) for at in straits if "lon" in at]
-        return path if any(self._reaches((*place, *place)) for place in places) else []
+        is_near = any(self._reaches((*place, *place)) for place in places)
+        return path if is_near and "tidal" in self._branches else []
 
     def share(self, job: Any) -> float:
         return self.shares[job.share]

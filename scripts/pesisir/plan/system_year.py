@@ -11,18 +11,13 @@ from pesisir.geodesy import widened
 from pesisir.grid import Grid, total_bounds
 from pesisir.inputs.series.paths import series_files
 from pesisir.memo import Memo
+from pesisir.plan.branches import has_demand
 from pesisir.plan.folders import Folders
 from pesisir.plan.searches import searches_terrain
 from pesisir.settings.config import Config
 from pesisir.settings.system import YearSettings
 from pesisir.settings.values import only
 from pesisir.types import Bounds
-
-
-def has_system(config: Config) -> bool:
-    """The example island has no place in a study of a table alone."""
-    is_example = config["dem"] is None and any(searches_terrain(config))
-    return is_example or config["system"]["demand"] is not None
 
 
 def example_series(folders: Folders) -> dict[str, str]:
@@ -52,7 +47,11 @@ def check_system(
     config: Config, folders: Folders, study: Bounds, memo: Memo, problems: Problems
 ) -> None:
     own, used = only(YearSettings, config["system"]), year_settings(config, folders)
-    if not (has_system(config) and used["demand"]):
+    if not (has_demand(config) and used["demand"]):
+        if "system" in (config["branches"] or []):
+            problems.append(
+                "branches: `system` needs a `system.demand`. Give one, or leave it out."
+            )
         return
     if not (used["solar"] or used["wind"]):
         problems.append(

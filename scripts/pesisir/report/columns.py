@@ -38,6 +38,7 @@ NAMES = {
     "world_battery_eur_per_kwh": "World's battery price",
     "indonesia_battery_eur_per_kwh": "Indonesia's battery price",
     "diesel_eur_per_mwh": "Cost of diesel power",
+    "tsunami_runup_m": "Highest tsunami on record",
     "delta_t_k": "Temperature difference",
 }
 

@@ -18,6 +18,7 @@ LATER_COLUMNS = [
     *("cost_rank", "break_even_battery_eur_per_kwh", "battery_eur_per_kwh", "beats_battery"),
     *("world_battery_eur_per_kwh", "indonesia_battery_eur_per_kwh"),
     *("diesel_eur_per_mwh", "beats_diesel"),
+    *("fault_distance_km", "volcano_distance_km", "tsunami_runup_m"),
 ]
 REJECTED_COLUMNS = [
     *("site_id", "province", "region", "lon", "lat", "elevation_m", "volume_m3", "area_m2"),

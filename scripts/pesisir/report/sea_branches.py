@@ -80,3 +80,9 @@ SEA_BRANCHES = (
     SeaBranch("otec", "Ocean thermal energy", (OTEC_ENGINEERING, OTEC_THESIS)),
     SeaBranch("tidal", "Tidal streams", (TIDAL,)),
 )
+
+
+def sea_branches(catalogue: Catalogue) -> list[SeaBranch]:
+    """Those that the run has."""
+    files = set(map(Path, catalogue.files))
+    return [branch for branch in SEA_BRANCHES if branch.folder(catalogue) / "summary.md" in files]

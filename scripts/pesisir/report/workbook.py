@@ -7,7 +7,7 @@ import pandas as pd
 
 from pesisir.report.catalogue import Catalogue
 from pesisir.report.result_tables import read_result
-from pesisir.report.sea_branches import SEA_BRANCHES
+from pesisir.report.sea_branches import sea_branches
 from pesisir.report.storage.headline import headline
 from pesisir.report.summary_text import read_summary
 from pesisir.report.system.results import system_summary
@@ -43,7 +43,7 @@ def _name_and_keys(catalogue: Catalogue, path: Path) -> tuple[str, dict[str, str
 def _notes(catalogue: Catalogue) -> pd.DataFrame:
     folders = [summary.parent] if (summary := system_summary(catalogue)) else []
     folders += [Path(run.folder) for run in catalogue.runs]
-    folders += [branch.folder(catalogue) for branch in SEA_BRANCHES]
+    folders += [branch.folder(catalogue) for branch in sea_branches(catalogue)]
     rows = [
         (summary.title, kind, text)
         for summary in (read_summary(folder / "summary.md") for folder in folders)

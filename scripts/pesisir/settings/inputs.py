@@ -1,7 +1,7 @@
 """Where layers and downloads come from."""
 
 import re
-from typing import Annotated, NotRequired
+from typing import Annotated, Literal, NotRequired
 
 from annotated_types import Ge, Le
 from typing_extensions import TypedDict
@@ -11,6 +11,8 @@ from pesisir.settings.values import (
     Should,
     Text,
 )
+
+Hazard = Literal["faults", "volcanoes", "tsunamis"]
 
 
 class Exclusion(TypedDict):

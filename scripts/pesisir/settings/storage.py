@@ -13,7 +13,16 @@ from pesisir.settings.values import DISTINCT, Amount, File, Name, Positive, Rate
 from pesisir.settings.water import Water
 
 
-class Siting(TypedDict):
+class HazardReach(TypedDict):
+    tsunami_reach_km: Positive
+    """A recorded run-up this close to a site's shore works counts as its own. Assumed."""
+    near_fault_km: Positive
+    """The summary counts the sites that are this close to a fault."""
+    doubtful_fault_km: Positive
+    """If no site has a fault this close, a warning asks whether the layer covers the coast."""
+
+
+class Siting(HazardReach):
     min_grid_voltage_kv: Amount
     """Weaker lines do not count as grid."""
     province_reach_km: Amount

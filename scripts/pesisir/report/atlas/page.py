@@ -17,7 +17,7 @@ from pesisir.report.atlas.packing import columns, data_url, packed
 from pesisir.report.atlas.site_data import site_data
 from pesisir.report.catalogue import Catalogue, Run
 from pesisir.report.provenance import Provenance
-from pesisir.report.sea_branches import SEA_BRANCHES, SeaBranch, SeaLayer
+from pesisir.report.sea_branches import SeaBranch, SeaLayer, sea_branches
 from pesisir.report.storage.headline import headline
 from pesisir.report.summary_text import read_summary
 from pesisir.report.system.results import system_summary
@@ -53,7 +53,7 @@ def atlas_page(
         system=_system(catalogue, captions, config),
         runs=[_run(run, legends, config["storage"]["ranking"]) for run in catalogue.runs],
         figures=pictures.main_figures(catalogue, captions, "storage"),
-        branches=[_branch(branch, catalogue, captions) for branch in SEA_BRANCHES],
+        branches=[_branch(branch, catalogue, captions) for branch in sea_branches(catalogue)],
         coverage=check and pictures.figure(check / "coverage.png", caption),
         check=check and read_summary(check / "summary.md"),
         assumptions=assumptions(config, packaged),

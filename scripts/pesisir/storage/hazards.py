@@ -1,0 +1,109 @@
+"""How near each site is to faults, volcanoes and past tsunamis. None of them rejects a site."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from pesisir.geodesy import NearestPoints, geocentric_m
+from pesisir.notes import Notes
+from pesisir.search.table import is_paired
+from pesisir.settings.inputs import Hazard
+from pesisir.settings.storage import HazardReach
+from pesisir.types import Floats
+
+if TYPE_CHECKING:
+    from geopandas import GeoDataFrame
+
+# About 200 m, so a site 1 km from a fault is at most 6 m too far from it.
+FAULT_SPACING_DEGREES = 2e-3
+NO_RECORD = "No record is not the same as no hazard, and hazards exclude no site."
+
+
+class HazardFiles:
+    faults: str | None
+    volcanoes: str | None
+    tsunamis: str | None
+
+
+@dataclass(frozen=True)
+class Hazards:
+    faults: NearestPoints | None
+    volcanoes: NearestPoints | None
+    runups: "GeoDataFrame | None"
+
+    @classmethod
+    def read(cls, files: HazardFiles) -> "Hazards":
+        return cls(
+            _points(_layer("faults", files.faults)),
+            _points(_layer("volcanoes", files.volcanoes)),
+            _layer("tsunamis", files.tsunamis),
+        )
+
+
+def with_hazards(
+    sites: pd.DataFrame, hazards: Hazards, reach: HazardReach, notes: Notes
+) -> pd.DataFrame:
+    """A column for each layer that is given."""
+    outlets, columns = (sites["lon"].to_numpy(), sites["lat"].to_numpy()), {}
+    if hazards.faults:
+        columns["fault_distance_km"] = found_km = hazards.faults.distance_m(*outlets) / 1000
+        near_km = reach["near_fault_km"]
+        notes.inform(f"Sites within {near_km:g} km of a fault: {(found_km <= near_km).sum():,}.")
+        if found_km.size and found_km.min() > reach["doubtful_fault_km"]:
+            notes.warn(
+                f"The nearest fault of `layers.faults` is {found_km.min():,.0f} km from any site. "
+                "Does the layer cover this coast?"
+            )
+    if hazards.volcanoes:
+        columns["volcano_distance_km"] = hazards.volcanoes.distance_m(*outlets) / 1000
+    if hazards.runups is not None:
+        columns["tsunami_runup_m"], is_struck = _runups_m(sites, hazards.runups, reach)
+        notes.inform(f"Sites with a tsunami on record near their shore works: {is_struck.sum():,}.")
+        if unmeasured := (is_struck & np.isnan(columns["tsunami_runup_m"])).sum():
+            notes.warn(
+                "Sites whose `tsunami_runup_m` is empty only because the tsunamis on record near "
+                f"them have no height: {unmeasured:,}."
+            )
+    if columns:
+        notes.inform(NO_RECORD)
+    return sites.assign(**columns)
+
+
+def _layer(kind: Hazard, path: str | None) -> "GeoDataFrame | None":
+    if path is None:
+        return None
+    from pesisir.inputs.layers.hazards import read_hazard  # GeoPandas is slow to import
+
+    return read_hazard(kind, path)
+
+
+def _points(layer: "GeoDataFrame | None") -> NearestPoints | None:
+    if layer is None:
+        return None
+    return NearestPoints(*layer.segmentize(FAULT_SPACING_DEGREES).get_coordinates().to_numpy().T)
+
+
+def _runups_m(
+    sites: pd.DataFrame, runups: "GeoDataFrame", reach: HazardReach
+) -> tuple[Floats, np.ndarray]:
+    """The highest near each site's shore works, and whether any is on record there."""
+    import shapely
+    from scipy.spatial import KDTree
+
+    if is_paired(sites) or sites.empty:  # a closed loop has no shore works
+        return np.full(len(sites), np.nan), np.zeros(len(sites), bool)
+    waterways = shapely.from_wkb(sites["penstock"].to_numpy(dtype=object, na_value=None))
+    shores = shapely.get_point(waterways, -1)
+    # A table gives only a site's distance to the coast, so its works may lie in any direction.
+    is_known = ~shapely.is_missing(shores)
+    lon = np.where(is_known, shapely.get_x(shores), sites["lon"])
+    lat = np.where(is_known, shapely.get_y(shores), sites["lat"])
+    reach_m = 1000 * reach["tsunami_reach_km"] + np.where(is_known, 0, sites["coast_distance_m"])
+    places = runups.get_coordinates()
+    heights_m = runups["runup_m"].loc[places.index].to_numpy()
+    tree = KDTree(geocentric_m(*places.to_numpy().T))
+    near = tree.query_ball_point(geocentric_m(lon, lat), reach_m)
+    highest_m = [np.fmax.reduce(heights_m[records], initial=np.nan) for records in near]
+    return np.array(highest_m), np.array([bool(records) for records in near])
