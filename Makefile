@@ -8,7 +8,7 @@ INSTALLED := .venv/installed
 .PHONY: run test lint install docs benchmark lock
 
 run: $(RUNNABLE)
-	$(BIN)/snakemake --cores $(CORES) $(ARGS)
+	@$(BIN)/pesisir run $(ARGS) $(if $(filter --cores%,$(ARGS)),,--cores=$(CORES))
 
 test: $(INSTALLED)
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)

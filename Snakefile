@@ -34,4 +34,4 @@ rule all:
 
 
 onsuccess:
-    print(plan.closing_lines(), file=sys.stderr)
+    plan.close()

@@ -23,7 +23,7 @@ config_arguments = getattr(getattr(workflow, "config_settings", None), "config_a
 plan = Plan(config, Path(workflow.basedir), config_files, is_job, config_arguments)
 config.update(plan.config)
 if not is_job:
-    print(plan.opening_lines(), end="", file=sys.stderr)
+    plan.open()
 
 DATA, RESULTS = plan.folders.data, plan.folders.results
 WORK, LOGS = plan.folders.work, plan.folders.logs

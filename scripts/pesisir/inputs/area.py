@@ -17,6 +17,8 @@ def province_bounds(province: str, path: str, names: ProvinceNames, reach_km: fl
     if chosen.empty:
         close = difflib.get_close_matches(province, sorted(set(known)), n=3, cutoff=0.4)
         remedy = f"Did you mean {' or '.join(close)}?" if close else "Set `layers.provinces`."
+        if names.is_indonesian(province):
+            remedy = "Give its box, or outlines that have it as `layers.provinces`."
         raise InputError(path, f"has no province {province}, which `area` names", remedy)
     west, south, east, north = chosen.total_bounds.tolist()
     return widened((west, south, east, north), reach_km * 1000)

@@ -42,6 +42,9 @@ class ProvinceNames:
         known = names.map(lambda name: self._english.get(_letters(name)), na_action="ignore")
         return known.astype("str").fillna(names.astype("str"))
 
+    def is_indonesian(self, name: str) -> bool:
+        return _letters(name) in self._english
+
     def near_miss(self, name: str) -> str | None:
         """The province that an unknown name is nearly."""
         close = difflib.get_close_matches(_letters(name), self._english, n=1, cutoff=0.85)

@@ -1,7 +1,6 @@
 """What goes into the atlas, the workbook, the KMZ files and the notebooks."""
 
 import re
-import time
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -27,7 +26,6 @@ NOTEBOOKS = {
 class AtlasPlan:
     def __init__(self, storage: StoragePlan) -> None:
         self._storage, self._config, self._folders = storage, storage.config, storage.folders
-        self._start_time = time.time()
         self._branches = branches = branches_of(self._config)
         pairs = storage.pairs if "storage" in branches else []
         self._runs = [run for pair in pairs for run in runs_of(storage, pair)]
@@ -74,14 +72,17 @@ class AtlasPlan:
         modules = sorted(set(re.findall(r"from (pesisir[\w.]+) import", text)))
         return fingerprints.source_hash(root / "scripts/atlas/run_notebook.py", *modules)
 
-    def closing_lines(self) -> str:
+    def closing_lines(self, start_time: float) -> str:
         results = self._folders.results
+        # One that is not among the `branches` counts if it was the target.
+        is_whole = Path(self.page).exists() and Path(self.page).stat().st_mtime >= start_time
+        sea_branches = self._sea_branches if is_whole else SEA_BRANCHES
         summaries = [
             [f"{run.folder}/summary.md" for run in self._runs if not run.size_key],
-            *([f"{results}/{name}/summary.md"] for name in SEA_BRANCHES),
+            *([f"{results}/{name}/summary.md"] for name in sea_branches),
         ]
         answer = f"{results}/system/summary.md" if "system" in self._branches else None
         # The summaries repeat the warnings of the inputs' check.
-        return closing_lines(summaries, self.page, self._start_time, answer) or closing_lines(
-            [[f"{results}/check/summary.md"]], self.page, self._start_time
+        return closing_lines(summaries, self.page, start_time, answer) or closing_lines(
+            [[f"{results}/check/summary.md"]], self.page, start_time
         )

@@ -18,6 +18,7 @@ from pesisir.fingerprints import file_stamp, is_geodatabase, source_hash
 from pesisir.geodesy import boxes_meeting, enclosing, widened
 from pesisir.grid import Grid, total_bounds
 from pesisir.inputs.archives import file_on_disk
+from pesisir.inputs.boxes import checked_box
 from pesisir.inputs.dem.files import find_dem_files
 from pesisir.inputs.dem.heights import checked_dem_grid
 from pesisir.inputs.downloads.copernicus_tiles import TREE_TOPS, is_copernicus, tile_grids
@@ -156,9 +157,7 @@ def _area(
         provinces = files.get("layers.provinces", f"{data}/provinces.geojson")
         reach_km = config["storage"]["siting"]["province_reach_km"]
         return tuple(remembered("area_bounds", [provinces], area, provinces, data, reach_km))
-    if area and not (area[0] < area[2] and -90 <= area[1] < area[3] <= 90):
-        raise InputError("area", f"{area} is no box", "Give [west, south, east, north] in degrees.")
-    return (area[0], area[1], area[2], area[3]) if area else None
+    return checked_box(area) if area else None
 
 
 def _dem_grids(

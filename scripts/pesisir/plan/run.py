@@ -1,6 +1,7 @@
 """The whole plan. It is made while the workflow is read, so that no checkpoint is needed."""
 
 import logging
+import os
 import sys
 import time
 from collections.abc import Iterable, Mapping
@@ -30,6 +31,7 @@ from pesisir.plan.tidal import TidalPlan
 from pesisir.plan.tiles import TilePlan
 from pesisir.plan.validation import checked_config
 from pesisir.plan.yaml_files import as_typed
+from pesisir.report.closing_lines import HANDOVER, NEW_ANSWER, STANDING_ANSWER
 from pesisir.report.job_warnings import unsummarised_warnings
 from pesisir.settings.config import Config
 
@@ -70,9 +72,21 @@ class Plan:
     def opening_lines(self) -> str:
         return _as_lines(self.checked.warnings)
 
-    def closing_lines(self) -> str:
+    def open(self) -> None:
+        sys.stderr.write(self.opening_lines())
+        if folder := os.getenv(HANDOVER):  # for a run that finds nothing to do
+            Path(folder, STANDING_ANSWER).write_text(self.atlas.closing_lines(0), encoding="utf-8")
+
+    def close(self) -> None:
         warnings = unsummarised_warnings(Path(self.folders.results), self._start_time)
-        return _as_lines(warnings) + self.atlas.closing_lines()
+        answer = self.atlas.closing_lines(self._start_time)
+        if folder := os.getenv(HANDOVER):
+            # Its user has not seen the opening warnings, which only a summary repeats.
+            warnings = warnings if answer else [*self.checked.warnings, *warnings]
+            text = _as_lines(warnings) + (answer or f"Done. See {self.folders.results}")
+            Path(folder, NEW_ANSWER).write_text(text, encoding="utf-8")
+        else:
+            print(_as_lines(warnings) + answer, file=sys.stderr)
 
     def credits(self, job: Job) -> list[str]:
         is_used = is_copernicus(self.tiles.searched_dem(job))

@@ -6,6 +6,9 @@ from pathlib import Path
 from pesisir.report.summary_text import Summary, read_summary
 
 LEADING_FACTS = 2
+HANDOVER = "PESISIR_ANSWER_FOLDER"
+"""`pesisir run` sets this variable, to get the lines apart from Snakemake's own."""
+NEW_ANSWER, STANDING_ANSWER = "new", "standing"
 
 
 def closing_lines(

@@ -48,13 +48,11 @@ Count = Annotated[int, Ge(1)]
 Degrees = Annotated[float, Ge(-180), Le(180)]
 
 Text = Annotated[str, MinLen(1)]
-Name = Annotated[
-    str,
-    Should(
-        "have only letters, digits, `.`, `_` and `-`, and begin with a letter or digit",
-        re.compile("[A-Za-z0-9][A-Za-z0-9._-]*").fullmatch,
-    ),
-]
+NAME = Should(
+    "have only letters, digits, `.`, `_` and `-`, and begin with a letter or digit",
+    re.compile("[A-Za-z0-9][A-Za-z0-9._-]*").fullmatch,
+)
+Name = Annotated[str, NAME]
 File = Text | None
 Files = Text | Annotated[list[Text], MinLen(1)] | None
 

@@ -11,7 +11,7 @@ from pesisir.notes import Notes
 from pesisir.search.table import is_paired
 from pesisir.settings.inputs import Hazard
 from pesisir.settings.storage import HazardReach
-from pesisir.types import Floats
+from pesisir.types import Floats, Mask
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
@@ -46,7 +46,8 @@ def with_hazards(
     sites: pd.DataFrame, hazards: Hazards, reach: HazardReach, notes: Notes
 ) -> pd.DataFrame:
     """A column for each layer that is given."""
-    outlets, columns = (sites["lon"].to_numpy(), sites["lat"].to_numpy()), {}
+    outlets = sites["lon"].to_numpy(), sites["lat"].to_numpy()
+    columns: dict[str, Floats] = {}
     if hazards.faults:
         columns["fault_distance_km"] = found_km = hazards.faults.distance_m(*outlets) / 1000
         near_km = reach["near_fault_km"]
@@ -87,7 +88,7 @@ def _points(layer: "GeoDataFrame | None") -> NearestPoints | None:
 
 def _runups_m(
     sites: pd.DataFrame, runups: "GeoDataFrame", reach: HazardReach
-) -> tuple[Floats, np.ndarray]:
+) -> tuple[Floats, Mask]:
     """The highest near each site's shore works, and whether any is on record there."""
     import shapely
     from scipy.spatial import KDTree

@@ -1,25 +1,23 @@
-"""The `pesisir` command: Snakemake, pointed at the packaged workflow."""
+"""Snakemake's command line, pointed at the packaged workflow."""
 
 import hashlib
-import os
 import sys
 from pathlib import Path
 
-from pesisir.errors import InputError
 from pesisir.inputs.text import decoded
 
-COPIES = Path(".snakemake/pesisir")
+STATE = Path(".snakemake/pesisir")
 
 
-def main() -> None:
-    library = Path(__file__).parent
-    root = library / "workflow" if (library / "workflow").is_dir() else library.parents[1]
-    try:
-        arguments = [_in_utf8(_packaged(argument, root)) for argument in sys.argv[1:]]
-    except InputError as error:
-        sys.exit(str(error))
-    snakemake = [sys.executable, "-m", "snakemake", "--snakefile", str(root / "Snakefile")]
-    os.execv(sys.executable, [*snakemake, *arguments])
+def workflow_root() -> Path:
+    library = Path(__file__).parents[1]
+    return library / "workflow" if (library / "workflow").is_dir() else library.parents[1]
+
+
+def snakemake_command(arguments: list[str]) -> list[str]:
+    root = workflow_root()
+    arguments = [_in_utf8(_packaged(argument, root)) for argument in arguments]
+    return [sys.executable, "-m", "snakemake", "--snakefile", str(root / "Snakefile"), *arguments]
 
 
 def _packaged(argument: str, root: Path) -> str:
@@ -38,7 +36,7 @@ def _in_utf8(argument: str) -> str:
     text = decoded(path, "Save it in UTF-8.").encode()
     if Path(path).read_bytes().endswith(text):
         return argument
-    copy = COPIES.absolute() / hashlib.sha256(text).hexdigest()[:12] / Path(path).name
+    copy = STATE.absolute() / hashlib.sha256(text).hexdigest()[:12] / Path(path).name
     copy.parent.mkdir(parents=True, exist_ok=True)
     copy.write_bytes(text)
     return f"{option}{equals}{copy}"

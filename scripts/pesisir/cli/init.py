@@ -1,0 +1,119 @@
+"""`pesisir init`: write a study's first configuration."""
+
+import argparse
+import json
+import shlex
+from pathlib import Path
+
+from pesisir.cli.launch import workflow_root
+from pesisir.cli.place import Place, find_place
+from pesisir.errors import InputError, Problems
+from pesisir.inputs.dem.files import find_dem_files
+from pesisir.inputs.schema import read_defaults
+from pesisir.settings.values import NAME
+
+DEMAND_YEAR = 2030
+
+OPEN_LAYERS = """
+# Downloaded once, and kept. Give your own file in place of any, or null to go without it.
+layers:
+  water: copernicus
+  land_cover: worldcover
+  grid: openstreetmap
+  protected: openstreetmap"""
+OWN_LAYERS = """
+# Without these, sites pay for no power line and may lie in towns or parks.
+# layers:
+#   land_cover: land_cover.tif
+#   grid: power_lines.gpkg
+#   protected: protected_areas.gpkg"""
+HAZARDS = """\
+#   faults: faults.geojson    # for Indonesia, PuSGeN's map
+#   volcanoes: volcanoes.xlsx
+#   tsunamis: runups.csv"""
+STORAGE = """
+storage:
+  searches: [sized]  # the cheapest reservoirs for each size of plant
+  models: [engineering]"""
+
+
+def init(arguments: list[str]) -> None:
+    name, area, dem = _parsed(arguments)
+    path, data = Path(f"{name}.yaml"), workflow_root() / "config"
+    if dem:
+        find_dem_files(dem, problems := Problems())
+        if problems:
+            raise SystemExit(problems.message())
+    place = find_place(area, str(data), read_defaults(data)) if area is not None else None
+    try:
+        with path.open("x", encoding="utf-8") as file:
+            file.write(study_text(name, place, dem))
+    except FileExistsError:
+        raise InputError(path, "is there already", "Choose another name, or remove it.") from None
+    except OSError as error:
+        raise InputError(path, f"cannot be written ({error.strerror})", "Work elsewhere.") from None
+    print(f"Wrote {path}. Look it over, then: pesisir run {shlex.quote(str(path))}")
+
+
+def _parsed(arguments: list[str]) -> tuple[str, str | None, list[str] | None]:
+    parser = argparse.ArgumentParser("pesisir init")
+    parser.add_argument("name")
+    parser.add_argument("--area", help="an Indonesian province, or W,S,E,N in degrees")
+    parser.add_argument("--dem", nargs="+", help="your own elevation files, or their folder")
+    if "--area" in arguments[:-1]:  # argparse takes a western longitude for an option
+        at = arguments.index("--area")
+        arguments = [*arguments[:at], f"--area={arguments[at + 1]}", *arguments[at + 2 :]]
+    given = parser.parse_args(arguments)
+    if given.area is None and given.dem is None:
+        parser.error("say where, with --area or --dem")
+    if not NAME.holds(name := given.name.removesuffix(".yaml")):
+        parser.error(f"the name should {NAME.text}")
+    return name, given.area, given.dem
+
+
+def study_text(name: str, place: Place | None, dem: list[str] | None) -> str:
+    has = {
+        "storage": True,
+        "otec": place and place.deep_sea,
+        "tidal": place and place.has_strait,
+        "system": place and place.capital,
+    }
+    lines = [
+        f"# Run this study with `pesisir run {name}.yaml`. docs/configuration.md has every key.",
+        f"name: {_value(name)}",
+        *([f"area: {_value(place.area)}"] if place else []),
+        f"dem: {_value(dem[0] if len(dem) == 1 else dem)}"
+        if dem
+        else "dem: copernicus  # 30 m, downloaded. A folder of DEMNAS sheets gives 8 m",
+        f"branches: [{', '.join(filter(has.get, has))}]",
+        "language: en  # or id, for an atlas in Indonesian",
+        OPEN_LAYERS if place else OWN_LAYERS,
+        HAZARDS.replace("#   ", "  # ") if place else HAZARDS,
+        STORAGE,
+    ]
+    if place and place.deep_sea:
+        lines += ["\notec:", f"  bounds: {list(place.deep_sea)}  # the sea within reach"]
+    return "\n".join([*lines, *_system(place), ""])
+
+
+def _system(place: Place | None) -> list[str]:
+    if place and place.capital:
+        town, lon, lat = place.capital
+        return [
+            "\n# A province is often many grids. For one island, give its `existing` supply, and",
+            "# as its demand {annual_gwh: 500} or {path: demand.csv, time_zone: WITA}.",
+            "system:",
+            f"  demand: {{province: {_value(place.area)}, year: {DEMAND_YEAR}}}",
+            f"  centre: [{lon}, {lat}]  # {town}. Plants on its island compete",
+            "  solar: pvgis",
+        ]
+    demand = "demand: {annual_gwh: 500}  # or {path: demand.csv, time_zone: UTC+8}"
+    advice = "\n# To learn what to build, give a demand and add `system` to `branches`."
+    if place:
+        return [advice, "system:", f"  # {demand}", "  solar: pvgis"]
+    return [advice, "# system:", f"#   {demand}", "#   solar: {path: sun.csv, time_zone: UTC}"]
+
+
+def _value(value: object) -> str:
+    """JSON is YAML in which any text stays text."""
+    return json.dumps(value, ensure_ascii=False)
