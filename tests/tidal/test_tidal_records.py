@@ -9,8 +9,8 @@ import utide
 from hypothesis import given
 from hypothesis import strategies as st
 
+from clock_times import utc_times
 from pesisir.errors import InputError
-from pesisir.inputs.tables.times import utc_times
 from pesisir.inputs.tides.files import TideFile, read_current, read_levels
 from pesisir.inputs.tides.sections import read_profile
 from pesisir.inputs.tides.straits import read_straits

@@ -10,17 +10,13 @@ from pesisir.plan.branches import branches_of
 from pesisir.plan.jobs import Job, Paths
 from pesisir.plan.layers import Layer
 from pesisir.plan.pages import runs_of
-from pesisir.plan.storage import StoragePlan
+from pesisir.plan.storage import SOURCE_MODEL, StoragePlan
 from pesisir.report.catalogue import CATALOGUE, Catalogue
 from pesisir.report.closing_lines import closing_lines
 
 SEA_BRANCHES = ("otec", "tidal")
-NOTEBOOKS = {
-    "explore_results": "storage",
-    "one_site": "storage",
-    "reproduce_thesis": "storage",
-    "solved_network": "system",
-}
+NOTEBOOKS = {"explore_results": "storage", "one_site": "storage", "solved_network": "system"}
+REPRODUCTION = "reproduce_thesis"
 
 
 class AtlasPlan:
@@ -35,6 +31,9 @@ class AtlasPlan:
         self.catalogue, self.page = f"{results}/{CATALOGUE}", f"{results}/report.html"
         self._sea_branches = [name for name in SEA_BRANCHES if name in branches]
         self.notebooks = [name for name, branch in NOTEBOOKS.items() if branch in branches]
+        # A study that picks its branches gets the reproduction only with the source's model.
+        if self._config["branches"] is None or any(it.model == SOURCE_MODEL for it in pairs):
+            self.notebooks.append(REPRODUCTION)
         self.captions = sorted(root.glob("captions/*/*/*.rst"))
         self.assets = [
             path

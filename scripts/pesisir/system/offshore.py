@@ -86,6 +86,10 @@ def tidal_plants(
         return rows
     if rows["basis"].str.contains("synthetic").any():
         notes.warn("The tidal schemes' hours are SYNTHETIC. Set `tidal.straits` for real ones.")
+    notes.warn(
+        "The default tidal prices are from papers of 2011 to 2015, without inflation, losses or "
+        "downtime, so they flatter tidal power. See `tidal.economics`."
+    )
     cable, cable_km = otec["engineering"]["cable"], landmass.shore_distance_km(rows)
     capacity_mw, case = (
         rows["capacity_mw"].to_numpy(),

@@ -50,15 +50,6 @@ def _regions() -> dict[str, str]:
     return {name.upper(): name for name in available_timezones()}
 
 
-def utc_times(path: str, texts: pd.Series, zone_name: str | None) -> pd.Series:
-    """`texts` is indexed by row. A time's own offset wins over `zone_name`.
-
-    NaT stands for the hour that a clock repeats when summer time ends.
-    """
-    local, zones = local_times(path, texts)
-    return in_utc(path, local, zones.fillna(zone_name or ""))
-
-
 def stamp_parts(texts: pd.Series) -> pd.DataFrame:
     """The groups of `STAMP`. All are empty where a text is no date."""
     plain = [" ".join(str(text).upper().replace("−", "-").split()) for text in texts]
