@@ -9,6 +9,7 @@ language: en
 
 layers:
   coastline: null
+  water: null
   provinces: null
   grid: null
   protected: null
@@ -24,6 +25,15 @@ download:
   url: https://copernicus-dem-30m.s3.amazonaws.com
   folder: downloads/copernicus
   retries: 4
+  layers_folder: downloads/layers
+  worldcover_url: https://esa-worldcover.s3.eu-central-1.amazonaws.com
+  overpass_url: https://overpass-api.de/api/interpreter
+  pvgis_url: https://re.jrc.ec.europa.eu/api/v5_3
+  grid_reach_km: 100
+  sun:
+    year: 2018
+    loss_share: 0.14
+    tilt_degrees: [10, 40]
 
 example:
   seed: 1

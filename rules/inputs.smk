@@ -20,23 +20,6 @@ rule make_example_island:
         "../scripts/inputs/make_example_island.py"
 
 
-rule download_copernicus:
-    """Download the Copernicus GLO-30 tiles around the area."""
-    output:
-        dem=plan.tiles.downloads,
-    log:
-        f"{LOGS}/download_copernicus.log",
-    localrule: True
-    conda:
-        "../envs/tables.yaml"
-    params:
-        tiles=plan.tiles.download_grids,
-        download=config["download"],
-        code=source_hash("inputs/download_copernicus.py"),
-    script:
-        "../scripts/inputs/download_copernicus.py"
-
-
 rule list_demnas_sheets:
     """List the DEMNAS sheets to download for the area."""
     output:
@@ -48,7 +31,7 @@ rule list_demnas_sheets:
         "../envs/terrain.yaml"
     params:
         area=plan.checked.area,
-        reach_m=plan.tiles.coast_reach_m,
+        reach_m=plan.tiles.furthest_reach_m,
         code=source_hash("inputs/list_demnas_sheets.py"),
     script:
         "../scripts/inputs/list_demnas_sheets.py"
@@ -73,6 +56,26 @@ rule close_coastline:
         code=source_hash("inputs/close_coastline.py"),
     script:
         "../scripts/inputs/close_coastline.py"
+
+
+rule trace_water:
+    """Turn the water mask into polygons of land and of lakes."""
+    input:
+        masks=plan.layers.water,
+    output:
+        **plan.layers.traced,
+        notes=plan.layers.water_notes,
+    log:
+        f"{LOGS}/trace_water.log",
+    conda:
+        "../envs/terrain.yaml"
+    params:
+        bounds=plan.downloads.surroundings,
+        frame=plan.downloads.map_frame,
+        files=stamp(plan.layers.water),
+        code=source_hash("inputs/trace_water.py"),
+    script:
+        "../scripts/inputs/trace_water.py"
 
 
 rule find_missing_sheets:
@@ -107,7 +110,7 @@ rule draw_coverage:
         land_cover=layer("land_cover"),
         exclusions=plan.layers.exclusions,
         missing_sheets=rules.find_missing_sheets.output.sheets,
-        notes=rules.find_missing_sheets.output.notes,
+        notes=[rules.find_missing_sheets.output.notes, *plan.layers.notes],
     output:
         map=f"{RESULTS}/check/coverage.png",
         page=f"{RESULTS}/check/summary.md",

@@ -10,6 +10,7 @@ rule record_provenance:
         ),
         surveys=plan.tiles.surveys if "storage" in plan.branches else [],
         files=[*plan.layers.configured, *plan.otec.temperature, *plan.folders.packaged_data()],
+        receipts=plan.downloads.receipts,
     output:
         record=f"{RESULTS}/provenance.json",
     log:

@@ -8,6 +8,7 @@ from pesisir.settings.config import Config
 class Inputs:
     surveys: list[str]
     files: list[str]
+    receipts: list[str]
     results: list[str]
 
 
@@ -22,7 +23,12 @@ class Params:
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     record = provenance(
-        params.versions, params.configuration, inputs.surveys, inputs.files, inputs.results
+        params.versions,
+        params.configuration,
+        inputs.surveys,
+        inputs.files,
+        inputs.receipts,
+        inputs.results,
     )
     Path(outputs.record).write_text(record)
 

@@ -1,18 +1,21 @@
 from typing import Any
 
 from pesisir.grid import Grid
-from pesisir.inputs.downloads.copernicus import fetch_tiles
+from pesisir.inputs.downloads.cache import Cache
+from pesisir.inputs.downloads.copernicus import fetch_dem
+from pesisir.inputs.open_data import DEM
 from pesisir.job import run_job
-from pesisir.settings.inputs import Download
+from pesisir.settings.inputs import Service
 
 
 class Outputs:
     dem: list[str]
+    receipts: str
 
 
 class Params:
     tiles: list[tuple[str, tuple[Any, ...]]]
-    download: Download
+    service: Service
 
 
 def main(outputs: Outputs, params: Params) -> None:
@@ -20,7 +23,8 @@ def main(outputs: Outputs, params: Params) -> None:
         name: (Grid(*grid), path)
         for (name, grid), path in zip(params.tiles, outputs.dem, strict=True)
     }
-    fetch_tiles(tiles, params.download)
+    fetch_dem(tiles, cache := Cache(DEM, params.service))
+    cache.write_receipts(outputs.receipts)
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ class Inputs:
     protected: str | None
     exclusions: list[str]
     missing_sheets: str
-    notes: str
+    notes: list[str]
 
 
 class Outputs:
@@ -70,7 +70,7 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         params.label,
         params.dpi,
     )
-    warnings = [*params.warnings, *Notes.read([inputs.notes]).warnings]
+    warnings = [*params.warnings, *Notes.read(inputs.notes).warnings]
     page = check_page(
         params.label, list(mosaic.grids.values()), params.terrain, warnings, params.credits
     )

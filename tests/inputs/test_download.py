@@ -4,8 +4,8 @@ import pytest
 
 from copernicus_mock import ADDRESS, AREA, NAME
 from pesisir.errors import InputError
+from pesisir.inputs.copernicus_tiles import tile_grids
 from pesisir.inputs.downloads.copernicus import fetch_tiles
-from pesisir.inputs.downloads.copernicus_tiles import tile_grids
 from pesisir.terrain.mosaic import Mosaic
 from workflow_runs import SITES, snakemake
 

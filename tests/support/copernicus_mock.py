@@ -1,11 +1,8 @@
 """A server on loopback that is laid out as Copernicus's bucket, with one synthetic tile."""
 
-import threading
-from contextlib import contextmanager
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-
 import numpy as np
 
+from http_mock import running_server
 from pesisir.grid import Grid
 from terrains import hilly_island, write_raster
 
@@ -16,36 +13,17 @@ GRID = Grid("EPSG:4326", 126 - 0.5 / 3600, -5 + 0.5 / 3600, 1 / 3600, 1 / 3600, 
 AREA = [126.02, -5.5, 126.15, -5.35]
 
 
-class Bucket(BaseHTTPRequestHandler):
-    def do_GET(self):
-        self.server.requests.append(self.path)
-        fault = self.server.faults.pop(0) if self.path == ADDRESS and self.server.faults else None
-        body = b"<html>Hotel wifi</html>" if fault == "html" else self.server.files.get(self.path)
-        if body is None or isinstance(fault, int):
-            self.send_error(fault or 404)
-            return
-        self.send_response(200)
-        self.send_header("Content-Length", str(len(body)))
-        self.end_headers()
-        self.wfile.write(body[:1000] if fault == "cut" else body)
-
-    def log_message(self, *_):
-        pass
-
-
-@contextmanager
-def running_bucket(folder):
+def island_heights_m():
     heights_m = np.zeros(GRID.shape, "float32")
     heights_m[1400:1660, 150:410] = hilly_island()
-    tile = write_raster(
-        folder / "tile.tif", heights_m, GRID, compress="deflate", predictor=3, tiled=True
-    )
-    with ThreadingHTTPServer(("127.0.0.1", 0), Bucket) as server:
-        server.files = {"/tileList.txt": f"{NAME}\r\n".encode(), ADDRESS: tile.read_bytes()}
-        server.requests, server.faults = [], []
-        server.url = f"http://127.0.0.1:{server.server_port}"
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        try:
-            yield server
-        finally:
-            server.shutdown()
+    return heights_m
+
+
+def dem_bytes(folder, heights_m, grid):
+    options = {"compress": "deflate", "predictor": 3, "tiled": True}
+    return write_raster(folder / "tile.tif", heights_m, grid, **options).read_bytes()
+
+
+def running_bucket(folder):
+    tile = dem_bytes(folder, island_heights_m(), GRID)
+    return running_server({"/tileList.txt": f"{NAME}\r\n".encode(), ADDRESS: tile})

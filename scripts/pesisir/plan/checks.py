@@ -17,6 +17,7 @@ from pesisir.inputs.layers.hazards import read_hazard
 from pesisir.inputs.layers.land_cover import check_land_cover
 from pesisir.inputs.layers.power_lines import read_power_lines
 from pesisir.inputs.layers.shapes import LINES, POLYGONS, dimensions, read_layer
+from pesisir.inputs.layers.water import check_water_mask
 from pesisir.inputs.legends import chosen_legend
 from pesisir.inputs.prices import read_price_areas, read_price_table
 from pesisir.inputs.provinces import ProvinceNames, read_provinces
@@ -96,6 +97,8 @@ def check_file(
             if dem and not layer.intersects(shapely.box(*widened(dem, COAST_REACH_M))).any():
                 raise InputError(path, "lies nowhere near the DEM", "Give this coast's, or none.")
             is_lines = kinds == {LINES}
+        case "water":
+            check_water_mask(path, extent)
         case "provinces":
             read_provinces(path, notes)
         case "grid":

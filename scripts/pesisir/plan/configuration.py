@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from pesisir.inputs.open_data import SOURCES, SUN, Source
 from pesisir.inputs.series.paths import series_files
 from pesisir.inputs.tides.strait_files import strait_files
 from pesisir.settings.config import Config
@@ -9,8 +10,6 @@ from pesisir.settings.inputs import Layers
 from pesisir.settings.storage import Storage
 
 PACKAGED_LEGENDS = ("worldcover", "globcover")
-COPERNICUS = "copernicus"
-"""The value of `dem` that asks for a download."""
 
 
 def scenarios(storage: Storage) -> dict[str, Storage]:
@@ -36,12 +35,21 @@ def legend_file(layers: Layers) -> str | None:
     return None if legend in PACKAGED_LEGENDS else legend
 
 
+def downloads(config: Config) -> list[Source]:
+    """Those that a setting names in place of a file."""
+    solar = config["system"]["solar"]
+    given = {f"layers.{name}": value for name, value in config["layers"].items()}
+    given |= {"dem": config["dem"], SUN.key: solar and solar["path"]}
+    return [source for source in SOURCES if given[source.key] == source.value]
+
+
 def configured_files(config: Config) -> dict[str, str]:
     """The user's layers and tables, by key."""
     layers, storage, otec = config["layers"], config["storage"], config["otec"]
     price_table = storage["feasibility"]["price_table"]
     files = {
         "layers.coastline": layers["coastline"],
+        "layers.water": layers["water"],
         "layers.provinces": layers["provinces"],
         "layers.grid": layers["grid"],
         "layers.protected": layers["protected"],
@@ -64,4 +72,5 @@ def configured_files(config: Config) -> dict[str, str]:
     for name, scenario in scenarios(storage).items():
         if (own := scenario["feasibility"]["price_table"]) != price_table:
             files[f"storage.scenarios.{name}.feasibility.price_table"] = own
-    return {key: path for key, path in files.items() if path is not None}
+    fetched = [source.key for source in downloads(config)]
+    return {key: path for key, path in files.items() if path is not None and key not in fetched}

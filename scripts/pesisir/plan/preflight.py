@@ -4,7 +4,7 @@ Readers are imported where they are needed, since a run whose files have not cha
 """
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import astuple, dataclass
 from functools import partial
 from pathlib import Path
@@ -18,13 +18,15 @@ from pesisir.fingerprints import file_stamp, is_geodatabase, source_hash
 from pesisir.geodesy import boxes_meeting, enclosing, widened
 from pesisir.grid import Grid, total_bounds
 from pesisir.inputs.archives import file_on_disk
+from pesisir.inputs.copernicus_tiles import TREE_TOPS, is_copernicus, tile_grids
 from pesisir.inputs.dem.files import find_dem_files
 from pesisir.inputs.dem.heights import checked_dem_grid
-from pesisir.inputs.downloads.copernicus_tiles import TREE_TOPS, is_copernicus, tile_grids
+from pesisir.inputs.open_data import DEM, LAND_COVER
 from pesisir.inputs.tides.strait_files import strait_files
 from pesisir.memo import Memo
-from pesisir.plan.configuration import COPERNICUS, configured_files, scenarios
+from pesisir.plan.configuration import configured_files, downloads, scenarios
 from pesisir.plan.folders import Folders
+from pesisir.plan.grounds import furthest_reach_m
 from pesisir.plan.otec import OtecPlan
 from pesisir.plan.searches import searches_terrain
 from pesisir.plan.system_year import check_system, study_bounds
@@ -46,6 +48,8 @@ class Checked:
     batches: dict[str, Batch]
     searched_area: Bounds | None
     area: Bounds | None
+    sites: Bounds
+    """Where a site can lie."""
     coastline_is_lines: bool
     warnings: list[str]
     storage_warnings: list[str]
@@ -76,6 +80,7 @@ def preflight(
     area = None
     with problems.collected():
         area = _area(config, folders.data, files, remembered)
+    problems += _download_problems(config)
     grids = _dem_grids(config, folders, area, memo, problems)
     covered = total_bounds(grids.values()) if grids else None
     dem = covered if config["dem"] else None
@@ -116,7 +121,7 @@ def preflight(
     coastline = files.get("layers.coastline") if "layers.coastline" in reports else None
     is_lines = bool(coastline and reports["layers.coastline"]["is_lines"])
     dem_notes = []
-    if grids and config["dem"] not in (None, COPERNICUS):
+    if grids and config["dem"] not in (None, DEM.value):
         land = None if is_lines else coastline
         dem_notes = _inspect_dem(grids, area, land, config["terrain"], memo, problems)
         if coastline and is_lines:
@@ -140,8 +145,31 @@ def preflight(
         dem_notes += [TREE_TOPS] if is_copernicus(grids) else []
         own = [it for key, it in reports.items() if key.startswith(("layers.", "storage."))]
         warnings = _warnings(dem_notes, reports.values()), _warnings(dem_notes, own)
-        return Checked(grids, batches, searched, area, is_lines, *warnings, sorted(credits))
+        assert extent is not None
+        sites = _sites(config, area, extent)
+        return Checked(grids, batches, searched, area, sites, is_lines, *warnings, sorted(credits))
     return None
+
+
+def _download_problems(config: Config) -> Iterator[str]:
+    on_terrain = searches_terrain(config)
+    for source in downloads(config):
+        asked = f"{source.key}: {source.value}"
+        if config["dem"] is None and any(on_terrain):
+            yield f"{asked} has nothing on the synthetic island. Give a `dem`."
+        elif config["area"] is None and (source == DEM or not all(on_terrain)):
+            yield f"{asked} needs an `area`. Give a province or a box."
+        if source == LAND_COVER and config["layers"]["land_cover_legend"] == "globcover":
+            yield f"{asked} has other codes than globcover. Remove `layers.land_cover_legend`."
+
+
+def _sites(config: Config, area: Bounds | None, extent: Bounds) -> Bounds:
+    """A DEM may be smaller than the area, but a table's sites lie anywhere in it."""
+    if not (area and config["dem"] and all(searches_terrain(config))):
+        return area or extent
+    lows, highs = map(max, area[:2], extent[:2]), map(min, area[2:], extent[2:])
+    west, south, east, north = *lows, *highs
+    return west, south, east, north
 
 
 def _warnings(first: list[str], reports: Iterable[dict[str, Any]]) -> list[str]:
@@ -166,10 +194,8 @@ def _dem_grids(
 ) -> dict[str, Grid]:
     if config["dem"] is None:
         return sheet_grids(f"{folders.example}/dem")
-    if config["dem"] == COPERNICUS:
-        if config["area"] is None:
-            problems.append("dem: copernicus needs an `area`. Give a province or a box.")
-        tiles = tile_grids(widened(area, reach_m(config["terrain"]))) if area else {}
+    if config["dem"] == DEM.value:
+        tiles = tile_grids(widened(area, furthest_reach_m(config))) if area else {}
         return {f"{folders.work}/dem/{name}.tif": grid for name, grid in tiles.items()}
     grids = {}
     for file in find_dem_files(config["dem"], problems):

@@ -9,9 +9,11 @@ from pesisir.example.sheets import TIME_ZONE_H
 from pesisir.fingerprints import file_stamp
 from pesisir.geodesy import widened
 from pesisir.grid import Grid, total_bounds
-from pesisir.inputs.series.paths import series_files
+from pesisir.inputs.open_data import SUN
+from pesisir.inputs.series.paths import series_files, without_download
 from pesisir.memo import Memo
 from pesisir.plan.branches import has_demand
+from pesisir.plan.configuration import downloads
 from pesisir.plan.folders import Folders
 from pesisir.plan.searches import searches_terrain
 from pesisir.settings.config import Config
@@ -26,6 +28,8 @@ def example_series(folders: Folders) -> dict[str, str]:
 
 def year_settings(config: Config, folders: Folders) -> YearSettings:
     settings, example = only(YearSettings, config["system"]), example_series(folders)
+    if SUN in downloads(config):
+        settings["solar"] = {"path": folders.downloaded_sun}
     if config["dem"] is None:
         zone = f"UTC+{TIME_ZONE_H}"
         settings["demand"] = settings["demand"] or {"path": example["demand"], "time_zone": zone}
@@ -46,7 +50,8 @@ def middle_lon(config: Config, study: Bounds) -> float:
 def check_system(
     config: Config, folders: Folders, study: Bounds, memo: Memo, problems: Problems
 ) -> None:
-    own, used = only(YearSettings, config["system"]), year_settings(config, folders)
+    own = without_download(only(YearSettings, config["system"]))
+    used = year_settings(config, folders)
     if not (has_demand(config) and used["demand"]):
         if "system" in (config["branches"] or []):
             problems.append(
@@ -56,7 +61,7 @@ def check_system(
     if not (used["solar"] or used["wind"]):
         problems.append(
             "system.solar: a demand needs a sun or a wind to compare with. Give a year of its "
-            "output, such as an export of PVGIS or Renewables.ninja."
+            "output, such as an export of Renewables.ninja, or `pvgis` to download one."
         )
     with problems.collected():
         _check_centre(config, study)

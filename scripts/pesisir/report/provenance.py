@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TypedDict
 
 from pesisir.fingerprints import checksums, sha256
+from pesisir.inputs.downloads.receipts import Receipt
 from pesisir.settings.config import Config
 
 
@@ -13,6 +14,7 @@ class Provenance(TypedDict):
     versions: dict[str, str | None]
     configuration: Config
     input_sha256: dict[str, str]
+    downloads: list[Receipt]
     result_sha256: dict[str, str]
 
 
@@ -25,6 +27,7 @@ def provenance(
     configuration: Config,
     surveys: Iterable[str],
     inputs: Iterable[str],
+    receipts: Iterable[str],
     results: Iterable[str],
 ) -> str:
     """As JSON. The tiles' surveys already hold the checksums of the DEM files."""
@@ -35,6 +38,7 @@ def provenance(
         "versions": versions,
         "configuration": configuration,
         "input_sha256": dict(sorted(found.items())),
+        "downloads": [it for path in receipts for it in json.loads(Path(path).read_text())],
         "result_sha256": {path: sha256(path) for path in results},
     }
     return json.dumps(record, indent=1) + "\n"

@@ -3,16 +3,19 @@
 import re
 from typing import Annotated, Literal, NotRequired
 
-from annotated_types import Ge, Le
+from annotated_types import Ge, Le, Len
 from typing_extensions import TypedDict
 
 from pesisir.settings.values import (
     File,
+    Rate,
     Should,
     Text,
 )
 
 Hazard = Literal["faults", "volcanoes", "tsunamis"]
+Address = Annotated[str, Should("begin with http:// or https://", re.compile("https?://").match)]
+RISING = Should("give the lower first", lambda limits: limits[0] <= limits[1])
 
 
 class Exclusion(TypedDict):
@@ -25,14 +28,19 @@ class Layers(TypedDict):
 
     coastline: File
     """Polygons of land, or lines along its edge. `null` uses the GSHHG world coastline."""
+    water: File
+    """A raster of 0 for land, 1 ocean, 2 lake and 3 river, or `copernicus` to download one. No
+    reservoir may touch its lakes, and without a `coastline` its ocean gives the coast."""
     provinces: File
     """Named polygons. `null` uses Natural Earth's 33 Indonesian provinces."""
     grid: File
-    """Power lines or substations. Without them, grid distance and line cost are empty."""
+    """Power lines or substations, or `openstreetmap` to download them. Without them, grid distance
+    and line cost are empty."""
     protected: File
-    """Polygons, or points with an area, that no reservoir may touch."""
+    """Polygons, or points with an area, that no reservoir may touch, or `openstreetmap` to
+    download them."""
     land_cover: File
-    """A raster of class codes."""
+    """A raster of class codes, or `worldcover` to download ESA's."""
     land_cover_legend: Text
     """`worldcover`, `globcover` or a table."""
     prices: File
@@ -47,15 +55,39 @@ class Layers(TypedDict):
     """Recorded run-ups as points or a table, for the highest near each site's shore works."""
 
 
-class Download(TypedDict):
-    """For `dem: copernicus`."""
-
-    url: Annotated[str, Should("begin with http:// or https://", re.compile("https?://").match)]
+class Service(TypedDict):
+    url: Address
     """The open bucket of Copernicus GLO-30, or a mirror."""
     folder: Text
-    """Where tiles are kept for all later runs."""
+    """Where its tiles are kept for all later runs."""
     retries: Annotated[int, Ge(0), Le(20)]
-    """Further tries for each file."""
+    """Further tries for each file, of any service."""
+
+
+class Panels(TypedDict):
+    year: Annotated[int, Ge(2005), Le(2100)]
+    """Of the weather. PVGIS 5.3 has 2005 to 2023."""
+    loss_share: Rate
+    """Lost in cables, inverters, dirt and age. PVGIS's own default."""
+    tilt_degrees: Annotated[list[Annotated[float, Ge(0), Le(90)]], Len(2, 2), RISING]
+    """The panels face the equator, tilted by the latitude, but within these limits. Assumed."""
+
+
+class Download(Service):
+    """For the settings that name [open data](data-sources.md) in place of a file."""
+
+    layers_folder: Text
+    """Where the files of the three services below are kept for all later runs."""
+    worldcover_url: Address
+    """The open bucket of ESA WorldCover, or a mirror."""
+    overpass_url: Address
+    """An Overpass server of OpenStreetMap."""
+    pvgis_url: Address
+    """The API of PVGIS, with its version."""
+    grid_reach_km: Annotated[float, Ge(0), Le(1000)]
+    """How far around the study power lines are fetched."""
+    sun: Panels
+    """For `system.solar: pvgis`."""
 
 
 class Example(TypedDict):

@@ -114,7 +114,8 @@ class YearSettings(TypedDict):
     2030}`. With `null`, only the example island is studied, on a synthetic demand."""
     solar: SeriesFile | None
     """Output as a share of rated power: `{path: sun.csv, time_zone: UTC}`, and if the file has
-    several, a `column` or a `year`. With `null`, the example island has a synthetic sun."""
+    several, a `column` or a `year`. `pvgis` downloads a year. With `null`, the example island has
+    a synthetic sun."""
     wind: SeriesFile | None
     """As `solar`. With `null`, no wind turbines are built."""
     existing: Annotated[list[Existing], NAMED_ONCE]

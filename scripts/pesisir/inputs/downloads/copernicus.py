@@ -1,62 +1,77 @@
-"""Fetch Copernicus tiles into a cache that outlives the run."""
+"""The tiles of the Copernicus DEM, and of its water mask."""
 
 import shutil
+from functools import partial
 from pathlib import Path
-from typing import NoReturn
 
 import numpy as np
-import pooch
-from requests import RequestException
 
 from pesisir.errors import InputError
 from pesisir.geotiff import write_geotiff
 from pesisir.grid import Grid
+from pesisir.inputs.copernicus_tiles import tile_grids
 from pesisir.inputs.dem.heights import checked_dem_grid
-from pesisir.settings.inputs import Download
+from pesisir.inputs.downloads.cache import Cache, Wanted
+from pesisir.inputs.downloads.tile_checks import check_place
+from pesisir.inputs.layers.water import check_water_mask
+from pesisir.notes import Notes
+from pesisir.types import Bounds
 
-TILE_LIST = "tileList.txt"
-TRY_AGAIN = "Check the network and `download.url`, and run again. Finished tiles are kept."
 
-
-def fetch_tiles(tiles: dict[str, tuple[Grid, str]], download: Download) -> None:
-    """Put each tile at its path. The service's own list tells open sea from a failure."""
-    listed = set(_fetched(TILE_LIST, TILE_LIST, download).read_text(errors="replace").split())
-    if not any(name.startswith("Copernicus_DSM") for name in listed):
-        _discard(Path(download["folder"], TILE_LIST), "lists no tiles")
-    for name, (grid, path) in tiles.items():
-        if name not in listed:
+def fetch_dem(tiles: dict[str, tuple[Grid, str]], cache: Cache) -> None:
+    """Put each tile at its path."""
+    listed = _listed(cache)
+    wanted = {
+        path: Wanted(f"{name}.tif", f"/{name}/{name}.tif", partial(_check_dem, grid))
+        for name, (grid, path) in tiles.items()
+        if name in listed
+    }
+    for path, cached in zip(wanted, cache.fetch_all(list(wanted.values())), strict=True):
+        # Snakemake dates a job's outputs. A link would pass that on to every other run.
+        shutil.copyfile(cached, path)
+    for grid, path in tiles.values():
+        if path not in wanted:
             # Missing data, not zeros: the coastline decides if it is sea or withheld land.
             nothing = np.full(grid.shape, np.nan, dtype=np.float32)
             write_geotiff(path, nothing, grid, nodata=np.nan, sparse_ok=True, tiled=True)
-            continue
-        cached = _fetched(f"{name}.tif", f"{name}/{name}.tif", download)
-        try:
-            found = checked_dem_grid(str(cached))
-        except InputError as error:
-            _discard(cached, f"is no DEM ({error})")
-        if found.shape != grid.shape or not np.allclose(found.bounds, grid.bounds, 0, 1e-3):
-            _discard(cached, "does not lie where its name says")
-        # Snakemake dates a job's outputs. A link would pass that on to every other run.
-        shutil.copyfile(cached, path)
 
 
-def _fetched(name: str, address: str, download: Download) -> Path:
-    """Pooch downloads to a temporary name, so the cache never holds part of a file."""
-    url = f"{download['url'].rstrip('/')}/{address}"
-    cache = pooch.create(
-        Path(download["folder"]).expanduser(),
-        base_url="",
-        registry={name: None},
-        urls={name: url},
-        retry_if_failed=download["retries"],
-    )
-    downloader = pooch.HTTPDownloader(progressbar=True, chunk_size=2**16, timeout=60)
-    try:
-        return Path(cache.fetch(name, downloader=downloader))
-    except RequestException as error:
-        raise InputError(url, f"could not be downloaded ({error})", TRY_AGAIN) from None
+def fetch_water_masks(bounds: Bounds, cache: Cache, folder: Path, notes: Notes) -> None:
+    listed, tiles = _listed(cache), tile_grids(bounds)
+    wanted = [
+        Wanted(mask, f"/{name}/AUXFILES/{mask}", partial(_check_mask, grid))
+        for name, grid in tiles.items()
+        if name in listed
+        for mask in [f"{name.removesuffix('DEM')}WBM.tif"]
+    ]
+    folder.mkdir()
+    for cached in cache.fetch_all(wanted):
+        shutil.copyfile(cached, folder / cached.name)
+    if absent := len(tiles) - len(wanted):
+        notes.inform(
+            f"Copernicus has no water mask for {absent} of the {len(tiles)} tiles around the "
+            "study. They are open sea, or land that it withholds."
+        )
 
 
-def _discard(path: Path, cause: str) -> NoReturn:
-    path.unlink()
-    raise InputError(path.name, f"what the server sent {cause}", TRY_AGAIN)
+def _listed(cache: Cache) -> set[str]:
+    """The service's own list tells open sea from a failure."""
+    return _tile_names(cache.fetch(Wanted("tileList.txt", "/tileList.txt", _tile_names)))
+
+
+def _tile_names(path: Path) -> set[str]:
+    words = path.read_text(errors="replace").split()
+    if not (names := {word for word in words if word.startswith("Copernicus_DSM")}):
+        raise InputError(path, "lists no tiles", "")
+    return names
+
+
+def _check_dem(grid: Grid, path: Path) -> None:
+    if checked_dem_grid(str(path)).shape != grid.shape:
+        raise InputError(path, "has other cells than its name says", "")
+    check_place(path, grid.bounds)
+
+
+def _check_mask(grid: Grid, path: Path) -> None:
+    check_water_mask(str(path), None)
+    check_place(path, grid.bounds)

@@ -21,7 +21,6 @@ PROVINCES: Theme = {"admin_level": ("4",)}
 COASTLINE: Theme = {"natural": ("coastline",)}
 # GDAL's two, in the form "key"=>"value", and the JSON of Overpass's converters.
 GATHERED = ("other_tags", "all_tags", "tags")
-CREDIT = "Map data © OpenStreetMap contributors, under the ODbL."
 
 
 def is_osm(layer: pd.DataFrame) -> bool:

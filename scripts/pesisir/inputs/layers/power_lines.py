@@ -19,6 +19,7 @@ OUT_OF_SERVICE = ("rencana", "konstruksi", "retire")
 OTHER_POWER = ("tower", "pole", "portal", "plant", "generator", "transformer", "catenary_mast")
 NOT_IN_USE = ("proposed", "planned", "construction", "disused", "abandoned")
 OTHER_KEYS = ("man_made", "railway", "highway", "waterway", *(f"{it}:power" for it in NOT_IN_USE))
+PLAUSIBLE_KV = (1.5, 1500)
 # About 20 m, so a distance to a line is at most 10 m too long.
 LINE_SPACING_DEGREES = 2e-4
 
@@ -31,9 +32,9 @@ def read_power_lines(path: str, notes: Notes | None = None) -> gpd.GeoDataFrame:
     given = [name for name in KV_PER_UNIT if name in layer and texts(layer[name]).notna().any()]
     if not given:
         return lines
-    voltage_kv = texts(layer[given[0]]).fillna("").apply(_highest_kv, args=(KV_PER_UNIT[given[0]],))
+    voltage_kv = texts(layer[given[0]]).fillna("").apply(highest_kv, args=(KV_PER_UNIT[given[0]],))
     remedy = "Give volts in a column `voltage`, or kilovolts in `voltage_kv`."
-    if voltage_kv.max() < 1.5 or voltage_kv.max() > 1500:
+    if voltage_kv.max() < PLAUSIBLE_KV[0] or voltage_kv.max() > PLAUSIBLE_KV[1]:
         raise InputError(path, f"its strongest line would have {voltage_kv.max():g} kV", remedy)
     if notes and (weak := (voltage_kv < 1).sum()):
         notes.warn(f"{path}: lines of under 1 kV do not count as grid ({weak:,}). {remedy}")
@@ -74,7 +75,7 @@ def strong_lines(lines: gpd.GeoDataFrame, min_voltage_kv: float) -> gpd.GeoDataF
     return lines[lines["voltage_kv"] >= min_voltage_kv] if "voltage_kv" in lines else lines
 
 
-def _highest_kv(voltages: str, kv_per_unit: float) -> float:
+def highest_kv(voltages: str, kv_per_unit: float) -> float:
     plain = re.sub(r"(?<=\d)[., ](?=\d{3}(?!\d))", "", voltages.lower())  # thousands separators
     plain = re.sub(r"(?<=\d),(?=\d(?!\d))", ".", plain)
     # A unit holds for the numbers before it, as in `150/20 kV`.

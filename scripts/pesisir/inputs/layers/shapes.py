@@ -12,6 +12,7 @@ from pesisir.errors import InputError
 from pesisir.inputs.layers import osm, wdpa
 from pesisir.inputs.layers.date_line import on_one_globe, reaching_into
 from pesisir.inputs.layers.files import Part, is_osm_file, read_parts
+from pesisir.inputs.open_data import OSM_CREDIT
 from pesisir.notes import Notes
 from pesisir.types import Bounds
 
@@ -43,7 +44,7 @@ def read_layer(
         if theme is osm.COASTLINE:  # whose closed ways GDAL makes into polygons
             layer.geometry = layer.boundary.where(dimensions(layer) == POLYGONS, layer.geometry)
     if osm.is_osm(layer):
-        notes.inform(osm.CREDIT)
+        notes.inform(OSM_CREDIT)
     if wdpa.is_wdpa(path, layer):
         notes.inform(wdpa.CREDIT)
     usable = [*kinds, *only_if_alone]

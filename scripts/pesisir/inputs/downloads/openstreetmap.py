@@ -1,0 +1,87 @@
+"""OpenStreetMap's power lines and protected areas, as layers that may be empty."""
+
+from pathlib import Path
+
+import geopandas as gpd
+import pandas as pd
+
+from pesisir.constants import LONLAT
+from pesisir.geodesy import widened
+from pesisir.inputs.downloads.cache import Cache
+from pesisir.inputs.downloads.overpass import date_of, elements, fetch_elements, grown_box
+from pesisir.inputs.layers import osm
+from pesisir.inputs.layers.columns import first_given
+from pesisir.inputs.layers.power_lines import PLAUSIBLE_KV, highest_kv
+from pesisir.inputs.layers.shapes import LINES, POINTS, POLYGONS, dimensions, read_layer
+from pesisir.notes import Notes, some_of
+from pesisir.types import Bounds
+
+WORLD = (-180.0, -90.0, 180.0, 90.0)
+# Every line on towers, and the rest from 10 kV. A town's own wires would be most of the answer.
+GRID_FILTERS = [
+    '["power"="line"]',
+    f'["power"~"^({"|".join(osm.GRID["power"])})$"]["voltage"~"[0-9]{{5}}"]',
+]
+PROTECTED_FILTERS = [f'["{key}"~"^({"|".join(values)})$"]' for key, values in osm.PROTECTED.items()]
+
+
+def fetch_grid(bounds: Bounds, reach_km: float, cache: Cache, notes: Notes) -> gpd.GeoDataFrame:
+    """Lines, and the outlines or points of substations, with their `voltage_kv`."""
+    box = grown_box(widened(bounds, 1000 * reach_km))
+    path = fetch_elements("grid", GRID_FILTERS, box, cache, around=False)
+    layer = _shapes(path, osm.GRID, [LINES], [POINTS, POLYGONS])
+    if layer.empty:
+        notes.warn(
+            f"OpenStreetMap has no power line within {reach_km:g} km of the study, so no site "
+            "pays for a line. There may be no grid, or it may not be mapped."
+        )
+        return gpd.GeoDataFrame({"voltage_kv": pd.Series(dtype=float)}, geometry=[], crs=LONLAT)
+    notes.inform(
+        f"The grid is OpenStreetMap's of {date_of(path)}, within {reach_km:g} km of the study. A "
+        "site further than that from any line may have a nearer one beyond."
+    )
+    voltage_kv = osm.tag(layer, "voltage").fillna("").apply(highest_kv, args=(1e-3,))
+    # One mapper's slip must not stop the run.
+    voltage_kv = voltage_kv.where(voltage_kv.between(*PLAUSIBLE_KV)).astype(float)
+    shapes = layer.boundary.where(dimensions(layer) == POLYGONS, layer.geometry)
+    return gpd.GeoDataFrame({"voltage_kv": voltage_kv}, geometry=shapes)
+
+
+def fetch_protected(bounds: Bounds, cache: Cache, notes: Notes) -> gpd.GeoDataFrame:
+    """Polygons and points, with their `name`."""
+    path = fetch_elements("protected", PROTECTED_FILTERS, grown_box(bounds), cache, around=True)
+    layer = _shapes(path, osm.PROTECTED, [POINTS, POLYGONS], [LINES])
+    layer = layer[dimensions(layer) != LINES]
+    count = f"{len(layer):,}" if len(layer) else "none"
+    notes.warn(
+        f"The protected areas are OpenStreetMap's of {date_of(path)}: {count} around the study. "
+        "That map lacks many, so check each site against the official one."
+    )
+    if lacking := _without_outline(path, layer[dimensions(layer) == POLYGONS]):
+        notes.warn(
+            "Protected areas that OpenStreetMap has only as a point, or with a broken outline, "
+            f"keep no site out ({len(lacking):,}: {some_of(lacking, 3)})."
+        )
+    return gpd.GeoDataFrame({"name": first_given(layer, ["name"])}, geometry=layer.geometry)
+
+
+def _shapes(
+    path: Path, theme: osm.Theme, kinds: list[int], only_if_alone: list[int]
+) -> gpd.GeoDataFrame:
+    if not any(element.tag == "node" for element in elements(path)):
+        return gpd.GeoDataFrame(geometry=[], crs=LONLAT)
+    return read_layer(str(path), kinds, WORLD, theme=theme, only_if_alone=only_if_alone)
+
+
+def _without_outline(path: Path, polygons: pd.DataFrame) -> list[str]:
+    """Their names. GDAL drops a ring that does not close, without a word."""
+    drawn = {("relation", number) for number in first_given(polygons, ["osm_id"])}
+    drawn |= {("way", number) for number in first_given(polygons, ["osm_way_id"])}
+    names = {}
+    for element in elements(path):
+        tags = {tag.attrib["k"]: tag.attrib["v"] for tag in element.iter("tag")}
+        if any(tags.get(key) in values for key, values in osm.PROTECTED.items()):
+            names[element.tag, element.attrib["id"]] = tags.get("name", "unnamed")
+            # An outline's own ways often repeat its tags.
+            drawn |= {(part.attrib["type"], part.attrib["ref"]) for part in element.iter("member")}
+    return [name for element, name in names.items() if element not in drawn]

@@ -1,0 +1,108 @@
+"""ESA WorldCover 2021, whose tiles are joined in one virtual raster."""
+
+import json
+import math
+import shutil
+from functools import partial
+from itertools import product
+from pathlib import Path
+
+from pesisir.constants import LONLAT
+from pesisir.errors import InputError
+from pesisir.grid import Grid
+from pesisir.inputs.downloads.cache import Cache, Wanted
+from pesisir.inputs.downloads.tile_checks import check_place
+from pesisir.inputs.limits import MAX_LAND_COVER_CELLS
+from pesisir.inputs.rasters import open_whole
+from pesisir.notes import Notes
+from pesisir.types import Bounds
+
+INDEX = "esa_worldcover_grid.geojson"
+TILE_DEGREES, TILE_CELLS = 3, 36_000
+CELL_DEGREES = TILE_DEGREES / TILE_CELLS
+
+
+def fetch_land_cover(
+    bounds: Bounds, cache: Cache, mosaic: Path, folder: Path, notes: Notes
+) -> None:
+    """`mosaic` finds its tiles in a folder of that name beside it."""
+    listed, tiles = (
+        _tile_names(cache.fetch(Wanted(INDEX, f"/{INDEX}", _tile_names))),
+        _tiles(bounds),
+    )
+    files = {
+        f"ESA_WorldCover_10m_2021_v200_{name}_Map.tif": grid
+        for name, grid in tiles.items()
+        if name in listed
+    }
+    wanted = [
+        Wanted(file, f"/v200/2021/map/{file}", partial(_check_tile, grid))
+        for file, grid in files.items()
+    ]
+    folder.mkdir()
+    for cached in cache.fetch_all(wanted):
+        shutil.copyfile(cached, folder / cached.name)
+    whole = Grid.covering(LONLAT, bounds, CELL_DEGREES, CELL_DEGREES)
+    mosaic.write_text(_vrt(whole, {f"{folder.name}/{file}": grid for file, grid in files.items()}))
+    if not files:
+        notes.warn(
+            "ESA WorldCover has no tile here, so the land cover is unknown, and sites may lie in "
+            "towns."
+        )
+    elif absent := len(tiles) - len(files):
+        notes.inform(
+            f"ESA WorldCover lacks {absent} of the {len(tiles)} tiles around the study, as it "
+            "does for open sea. Any land there has no land cover."
+        )
+
+
+def _tiles(bounds: Bounds) -> dict[str, Grid]:
+    """They are named by their south-west corners."""
+    west, south, east, north = bounds
+    lons, lats = (
+        range(math.floor(low / TILE_DEGREES) * TILE_DEGREES, math.ceil(high), TILE_DEGREES)
+        for low, high in [(max(west, -180), min(east, 180)), (south, north)]
+    )
+    cells = CELL_DEGREES, CELL_DEGREES, TILE_CELLS, TILE_CELLS
+    return {
+        f"{'S' if lat < 0 else 'N'}{abs(lat):02}{'W' if lon < 0 else 'E'}{abs(lon):03}": Grid(
+            LONLAT, lon, lat + TILE_DEGREES, *cells
+        )
+        for lon, lat in product(lons, lats)
+    }
+
+
+def _tile_names(path: Path) -> set[str]:
+    try:
+        names = {
+            tile["properties"]["ll_tile"] for tile in json.loads(path.read_bytes())["features"]
+        }
+    except (ValueError, KeyError, TypeError):
+        names = set()
+    if not names:
+        raise InputError(path, "lists no tiles", "")
+    return names
+
+
+def _check_tile(grid: Grid, path: Path) -> None:
+    with open_whole(str(path), MAX_LAND_COVER_CELLS) as raster:
+        if (raster.shape, raster.dtypes) != (grid.shape, ("uint8",)):
+            raise InputError(path, "has other cells than a tile of WorldCover", "")
+    check_place(path, grid.bounds)
+
+
+def _vrt(whole: Grid, tiles: dict[str, Grid]) -> str:
+    size = f'xSize="{TILE_CELLS}" ySize="{TILE_CELLS}"'
+    sources = "".join(
+        f'<SimpleSource><SourceFilename relativeToVRT="1">{file}</SourceFilename>'
+        f'<SourceBand>1</SourceBand><SrcRect xOff="0" yOff="0" {size}/>'
+        f'<DstRect xOff="{cols.start}" yOff="{rows.start}" {size}/></SimpleSource>\n'
+        for file, grid in tiles.items()
+        for rows, cols in [whole.place_of(grid)]
+    )
+    return (
+        f'<VRTDataset rasterXSize="{whole.cols}" rasterYSize="{whole.rows}"><SRS>{LONLAT}</SRS>\n'
+        f"<GeoTransform>{', '.join(map(str, whole.transform.to_gdal()))}</GeoTransform>\n"
+        '<VRTRasterBand dataType="Byte" band="1"><NoDataValue>0</NoDataValue>\n'
+        f"{sources}</VRTRasterBand></VRTDataset>\n"
+    )

@@ -1,0 +1,51 @@
+"""The open data that settings can ask for. Planning reads this module, so it imports no reader."""
+
+from typing import NamedTuple
+
+from pesisir.inputs.copernicus_tiles import CREDIT as COPERNICUS_CREDIT
+
+OSM_CREDIT = "Map data © OpenStreetMap contributors, under the ODbL."
+# The wording is ESA's.
+WORLDCOVER_CREDIT = (
+    "© ESA WorldCover project 2021 / Contains modified Copernicus Sentinel data (2021) processed "
+    "by ESA WorldCover consortium (CC BY 4.0)."
+)
+PVGIS_CREDIT = "Solar output: PVGIS © European Union."
+OWN_OR_NONE = "give a file of your own, or set it to null"
+
+
+class Source(NamedTuple):
+    key: str
+    value: str
+    """With this in place of a file, the key asks for the download."""
+    title: str
+    credit: str
+    without: str
+    """How a run can do without it."""
+
+    @property
+    def name(self) -> str:
+        return self.key.rpartition(".")[2]
+
+
+DEM = Source("dem", "copernicus", "the Copernicus DEM", COPERNICUS_CREDIT, "give a DEM of your own")
+WATER = Source(
+    "layers.water", "copernicus", "the Copernicus water mask", COPERNICUS_CREDIT, OWN_OR_NONE
+)
+LAND_COVER = Source(
+    "layers.land_cover", "worldcover", "ESA WorldCover", WORLDCOVER_CREDIT, OWN_OR_NONE
+)
+GRID = Source(
+    "layers.grid", "openstreetmap", "OpenStreetMap's power lines", OSM_CREDIT, OWN_OR_NONE
+)
+PROTECTED = Source(
+    "layers.protected", "openstreetmap", "OpenStreetMap's protected areas", OSM_CREDIT, OWN_OR_NONE
+)
+SUN = Source(
+    "system.solar",
+    "pvgis",
+    "PVGIS's year of sun",
+    PVGIS_CREDIT,
+    "give a file of your own, or leave `system` out of `branches`",
+)
+SOURCES = (DEM, WATER, LAND_COVER, GRID, PROTECTED, SUN)

@@ -1,0 +1,65 @@
+"""What the jobs that fetch open data need."""
+
+from typing import Literal
+
+from pesisir.geodesy import enclosing, widened
+from pesisir.grid import total_bounds
+from pesisir.inputs.open_data import DEM, GRID, LAND_COVER, PROTECTED, SUN, WATER, Source
+from pesisir.plan.branches import branches_of
+from pesisir.plan.configuration import downloads
+from pesisir.plan.folders import Folders
+from pesisir.plan.grounds import furthest_reach_m
+from pesisir.plan.jobs import Job
+from pesisir.plan.preflight import Checked
+from pesisir.plan.searches import searches_terrain
+from pesisir.settings.config import Branch, Config
+from pesisir.settings.inputs import Panels, Service
+from pesisir.settings.values import only
+
+# Maps, and the island of a system, reach well beyond the sites.
+MAP_MARGIN_M = 250_000
+USED_BY: dict[Branch, list[Source]] = {
+    "storage": [DEM, WATER, LAND_COVER, GRID, PROTECTED],
+    "otec": [PROTECTED],
+    "tidal": [],
+    "system": [DEM, WATER, SUN],
+}
+
+
+def notes_of(folders: Folders, name: str) -> str:
+    return f"{folders.downloads}/{name}_notes.json"
+
+
+class DownloadPlan:
+    def __init__(self, config: Config, folders: Folders, checked: Checked) -> None:
+        self._config, self._download, self._folders = config, config["download"], folders
+        self.sites = checked.sites
+        self.surroundings = widened(checked.sites, furthest_reach_m(config))
+        dem = [total_bounds(checked.grids.values())] if config["dem"] else []
+        self.map_frame = widened(enclosing([self.surroundings, *dem]), MAP_MARGIN_M)
+        self.copernicus = only(Service, self._download)
+        needed = {source for branch in branches_of(config) for source in USED_BY[branch]}
+        if not any(searches_terrain(config)):
+            needed.discard(DEM)
+        used = [source for source in downloads(config) if source in needed]
+        self.credits = [source.credit for source in used if source != DEM]
+        self.receipts = [self.records(source.name)["receipts"] for source in used]
+        self.sun_notes = [notes_of(folders, SUN.name)] if SUN in downloads(config) else []
+
+    def records(self, name: str) -> dict[str, str]:
+        receipts = f"{self._folders.downloads}/{name}_receipts.json"
+        return {"receipts": receipts, "notes": notes_of(self._folders, name)}
+
+    def service(self, name: Literal["worldcover", "overpass", "pvgis"]) -> Service:
+        download = self._download
+        urls = {
+            "worldcover": download["worldcover_url"],
+            "overpass": download["overpass_url"],
+            "pvgis": download["pvgis_url"],
+        }
+        folder = f"{download['layers_folder']}/{name}"
+        return {"url": urls[name], "folder": folder, "retries": download["retries"]}
+
+    def panels(self, _: Job) -> Panels:
+        panels, solar = self._download["sun"], self._config["system"]["solar"]
+        return {**panels, "year": solar["year"]} if solar and "year" in solar else panels
