@@ -9,6 +9,7 @@ configfile: f"{workflow.basedir}/config/config.yaml"
 
 
 include: "rules/common.smk"
+include: "rules/downloads.smk"
 include: "rules/inputs.smk"
 include: "rules/otec.smk"
 include: "rules/tidal.smk"

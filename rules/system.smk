@@ -112,7 +112,11 @@ rule summarise_system:
         answers=expand(rules.solve_system.output.answer, share=plan.system.shares),
         dispatch=expand(rules.solve_system.output.dispatch, share=plan.system.shares),
         plants=rules.list_candidates.output.plants,
-        notes=[rules.read_island_year.output.notes, rules.list_candidates.output.notes],
+        notes=[
+            rules.read_island_year.output.notes,
+            *plan.downloads.sun_notes,
+            rules.list_candidates.output.notes,
+        ],
     output:
         page=f"{SYSTEM_OUT}/summary.md",
         portfolios=f"{SYSTEM_OUT}/portfolios.csv",

@@ -6,8 +6,12 @@ import pytest
 from hypothesis import settings
 
 from copernicus_mock import running_bucket
+from open_data_mock import running_services
+from pesisir.inputs.downloads.cache import ONLY_HOST
 from workflow_runs import ROOT, default_config
 
+# No test, and no process that one starts, can reach a real service, whatever its settings.
+os.environ[ONLY_HOST] = "127.0.0.1"
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)
 settings.load_profile("seeded")
 
@@ -30,6 +34,21 @@ def bucket(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with running_bucket(tmp_path_factory.mktemp("bucket")) as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def running_open_data(tmp_path_factory):
+    with running_services(tmp_path_factory.mktemp("services")) as server:
+        yield server
+
+
+@pytest.fixture
+def services(running_open_data, monkeypatch):
+    """Whatever a test changes in the mock is undone."""
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    for part in ("files", "features", "faults", "requests"):
+        monkeypatch.setattr(running_open_data, part, getattr(running_open_data, part).copy())
+    return running_open_data
 
 
 @pytest.fixture(scope="module")

@@ -8,7 +8,8 @@ class InputError(Exception):
     """Bad input: what it is, what is wrong with it, and what to do."""
 
     def __init__(self, source: object, cause: str, remedy: str) -> None:
-        super().__init__(f"{source}: {cause.rstrip('.')}. {remedy}".strip())
+        self.cause = cause.rstrip(".")
+        super().__init__(f"{source}: {self.cause}. {remedy}".strip())
 
 
 class Problems(list[str]):

@@ -7,8 +7,8 @@ from types import SimpleNamespace as Named
 import pandas as pd
 
 from pesisir.inputs.dem.heights import checked_dem_grid
+from pesisir.plan.grounds import routed_on, terrain_on
 from pesisir.plan.searches import SEARCHES
-from pesisir.plan.tiles import routed_on, terrain_on
 from pesisir.search.batch import searched_tiles
 from pesisir.search.found import Found
 from pesisir.terrain.tiles import plan_batches, reach_m

@@ -11,6 +11,8 @@ class Folders:
         self.results = f"results/{name}"
         self.work, self.logs = f"{self.results}/work", f"{self.results}/logs"
         self.example = f"{self.results}/synthetic-island"
+        self.downloads = f"{self.work}/downloads"
+        self.downloaded_sun = f"{self.downloads}/pvgis_sun.csv"
         self.tiles = f"{self.work}/tiles/{{batch}}"
         self.stages = f"{self.work}/{{search}}/{{model}}"
         self.storage = f"{self.results}/storage/{{search}}/{{model}}"

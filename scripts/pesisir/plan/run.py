@@ -8,11 +8,12 @@ from pathlib import Path
 
 from pesisir import fingerprints
 from pesisir.errors import Problems
-from pesisir.inputs.downloads.copernicus_tiles import CREDIT as COPERNICUS_CREDIT
-from pesisir.inputs.downloads.copernicus_tiles import is_copernicus
+from pesisir.inputs.copernicus_tiles import CREDIT as COPERNICUS_CREDIT
+from pesisir.inputs.copernicus_tiles import is_copernicus
 from pesisir.inputs.schema import read_defaults
 from pesisir.plan.atlas import AtlasPlan
 from pesisir.plan.branches import branches_of
+from pesisir.plan.downloads import DownloadPlan
 from pesisir.plan.figures import FigurePlan
 from pesisir.plan.folders import Folders
 from pesisir.plan.jobs import Job
@@ -54,6 +55,7 @@ class Plan:
         self.folders = folders = Folders(root, config["name"])
         self.checked, self.branches = checked, branches_of(config)
         self.reruns, self.figures = Reruns(folders), FigurePlan(config, folders)
+        self.downloads = DownloadPlan(config, folders, checked)
         self.layers = LayerPlan(config, folders, checked)
         self.tiles = TilePlan(config, folders, checked)
         self.search = SearchPlan(config, folders, self.layers, self.tiles)
@@ -76,7 +78,8 @@ class Plan:
 
     def credits(self, job: Job) -> list[str]:
         is_used = is_copernicus(self.tiles.searched_dem(job))
-        return [COPERNICUS_CREDIT] * is_used + self.checked.credits
+        credits = [COPERNICUS_CREDIT] * is_used + self.downloads.credits + self.checked.credits
+        return list(dict.fromkeys(credits))
 
     def warnings(self, _: Job) -> list[str]:
         return self.checked.warnings

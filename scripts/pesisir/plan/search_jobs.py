@@ -119,5 +119,6 @@ class SearchPlan:
         return [
             f"{work}/{job.search}/reservoirs.json",
             *sheets,
+            *self._layers.notes,
             f"{work}/{job.search}/located.json",
         ]

@@ -7,35 +7,17 @@ from typing import Any, get_args
 
 from pesisir.example.sheets import sheet_grids
 from pesisir.inputs.archives import file_on_disk
-from pesisir.plan.configuration import COPERNICUS
+from pesisir.inputs.open_data import DEM
 from pesisir.plan.folders import Folders
+from pesisir.plan.grounds import furthest_reach_m, routed_on, terrain_on
 from pesisir.plan.jobs import Job, Paths
 from pesisir.plan.preflight import Checked
 from pesisir.plan.searches import SEARCHES, Ground, Search, running_searches
-from pesisir.search.stores import is_closed_loop
 from pesisir.settings.config import Config
-from pesisir.settings.terrain import Routed, Routing, Terrain
+from pesisir.settings.terrain import Routed, Routing
 from pesisir.settings.values import only
 from pesisir.terrain.blocks import BatchOfTiles
 from pesisir.terrain.tiles import Batch, plan_batches, reach_m
-
-
-def terrain_on(ground: Ground, config: Config) -> Terrain:
-    """The `terrain` section, with that ground's study area."""
-    terrain, storage = config["terrain"].copy(), config["storage"]
-    if ground != "coast":
-        reach = storage["stores"] if ground == "land" else storage["sized"]
-        terrain["study_area"] = {
-            "min_elevation_m": reach["min_head_m"],
-            "max_coast_distance_m": reach["max_distance_m"],
-        }
-    return terrain
-
-
-def routed_on(ground: Ground, config: Config) -> Routed:
-    if ground == "coast":
-        return "coast"
-    return "inland" if is_closed_loop(config["storage"]["stores"]) else "land"
 
 
 def on_disk(dem: Iterable[str]) -> list[str]:
@@ -54,12 +36,13 @@ class TilePlan:
         blocks = (block for batch in checked.batches.values() for block in batch.tiles.values())
         self.searched = sorted({block["file"] for block in blocks})
         self.example_sheets = list(sheet_grids(f"{folders.example}/dem"))
-        self.downloads = list(checked.grids) if config["dem"] == COPERNICUS else []
+        self.downloads = list(checked.grids) if config["dem"] == DEM.value else []
         grounds = {search.ground for search in running_searches(config)}
         widest = max(grounds, key=get_args(Ground).index)
         self.widest_terrain = terrain_on(widest, config)
         self.widest_routed = routed_on(widest, config)
         self.coast_reach_m = reach_m(config["terrain"])
+        self.furthest_reach_m = furthest_reach_m(config)
 
     def whole_dem(self, _: Job) -> list[str]:
         return list(self._checked.grids)

@@ -15,6 +15,7 @@ SELF_CONTAINED = (".tif", ".tiff", ".hgt", ".img", ".nc", ".nc4")
 UNFINISHED = (".crdownload", ".part")
 # Passing over one of these would leave a hole in the terrain.
 OTHER_ARCHIVES = (".zip", ".gz", ".tgz", ".tar", ".bz2", ".7z", ".rar")
+CACHES = ("downloads/copernicus", "downloads/layers")
 # Quality masks and previews that ASTER, ALOS and Copernicus ship beside their heights.
 COMPANION = re.compile(r"_(num|msk|stk|edm|flm|hem|wbm|ql)(_\w+)?\.tiff?$", re.IGNORECASE)
 
@@ -57,7 +58,7 @@ def _files_at(path: Path) -> list[Path]:
         file
         for child in sorted(path.iterdir())
         if not child.name.startswith((".", "__MACOSX"))
-        and not (child.name == "results" or child.match("downloads/copernicus"))
+        and not (child.name == "results" or any(map(child.match, CACHES)))
         for file in _files_at(child)
     ]
 
