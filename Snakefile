@@ -9,6 +9,7 @@ configfile: f"{workflow.basedir}/config/config.yaml"
 
 
 include: "rules/common.smk"
+include: "rules/downloads.smk"
 include: "rules/inputs.smk"
 include: "rules/otec.smk"
 include: "rules/tidal.smk"
@@ -26,15 +27,12 @@ include: "rules/atlas.smk"
 
 
 rule all:
-    """Pumped storage, ocean thermal energy, tidal streams, the system, and the atlas."""
+    """The configured `branches`, and the atlas."""
     default_target: True
     input:
-        rules.storage.input,
-        rules.otec.input,
-        rules.tidal.input,
-        rules.system.input if plan.system.is_on else [],
+        results_of(plan.branches),
         rules.atlas.input,
 
 
 onsuccess:
-    print(plan.closing_lines(), file=sys.stderr)
+    plan.close()

@@ -13,9 +13,11 @@ from pesisir.inputs.inventory import read_inventory
 from pesisir.inputs.layers import osm
 from pesisir.inputs.layers.economic_zone import read_economic_zone
 from pesisir.inputs.layers.exclusions import read_exclusion, read_protected
+from pesisir.inputs.layers.hazards import read_hazard
 from pesisir.inputs.layers.land_cover import check_land_cover
 from pesisir.inputs.layers.power_lines import read_power_lines
 from pesisir.inputs.layers.shapes import LINES, POLYGONS, dimensions, read_layer
+from pesisir.inputs.layers.water import check_water_mask
 from pesisir.inputs.legends import chosen_legend
 from pesisir.inputs.prices import read_price_areas, read_price_table
 from pesisir.inputs.provinces import ProvinceNames, read_provinces
@@ -95,6 +97,8 @@ def check_file(
             if dem and not layer.intersects(shapely.box(*widened(dem, COAST_REACH_M))).any():
                 raise InputError(path, "lies nowhere near the DEM", "Give this coast's, or none.")
             is_lines = kinds == {LINES}
+        case "water":
+            check_water_mask(path, extent)
         case "provinces":
             read_provinces(path, notes)
         case "grid":
@@ -103,6 +107,8 @@ def check_file(
             read_protected(path, extent, notes)
         case "exclusions":
             read_exclusion(path, extent, notes)
+        case "faults" | "volcanoes" | "tsunamis" as kind:
+            read_hazard(kind, path, notes)
         case "prices":
             read_price_areas(path, notes)
         case "land_cover":
