@@ -49,10 +49,9 @@ def read_wind(entry: SeriesFile, offset_h: float, notes: Notes) -> Floats:
 
 def _read_shares(entry: SeriesFile, kind: str, names: str, offset_h: float, notes: Notes) -> Floats:
     path = entry["path"]
-    # An export of wind power has the wind's speed beside it.
-    column = find_column(
-        path, f"(?:{kind}|{names})(?!_speed)|^(?:{'|'.join(EXPORTS)})$", entry.get("column"), notes
-    )
+    # Exports have the wind's speed, or the sun's height `H_sun`, beside the power.
+    named = f"(?<!^h_)(?:{kind}|{names})(?!_speed)|^(?:{'|'.join(EXPORTS)})$"
+    column = find_column(path, named, entry.get("column"), notes)
     cells = column.cells.map(lambda cell: cell.rstrip(" %") if isinstance(cell, str) else cell)
     values = read_numbers(column, cells, lambda numbers: numbers.max() <= 100 * MAX_SHARE)
     shares = values / _rated(column, values, (cells != column.cells).any(), notes)
