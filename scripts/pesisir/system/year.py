@@ -95,9 +95,14 @@ def _province(name: str, data: str) -> pd.Series:
 def _grid_supply(
     province: pd.Series, peak_mw: float, currency: Currency, notes: Notes
 ) -> list[Existing]:
-    if pd.isna(grid := province["grid"]):
-        return []
     price = 10 * float(province[COST]) * inflation_since(DEMAND_YEAR, currency)
+    if pd.isna(grid := province["grid"]):
+        notes.warn(
+            f"{province.name} has no main grid, so it is taken to run on diesel alone. Its real "
+            f"supply cost {price:.0f} $/MWh in 2020, with inflation. Where that is coal, gas or "
+            "water, list it in `system.existing`, or savings against diesel are too high."
+        )
+        return []
     co2 = float(province["co2_t_per_mwh"])
     notes.warn(
         f"The {grid} grid is taken to meet any demand at {price:.0f} $/MWh, its average cost of "
