@@ -98,6 +98,8 @@ rule download_sun:
     input:
         dem=files_of(plan.system.dem),
         coastline=plan.layers.path("coastline", on_island=False),
+        provinces=plan.layers.path("provinces", on_island=False),
+        province_names=plan.layers.province_names,
     output:
         **plan.downloads.records("solar"),
         sun=plan.folders.downloaded_sun,
@@ -109,11 +111,12 @@ rule download_sun:
     params:
         dem=plan.system.dem,
         bounds=plan.downloads.sites,
+        given_area=plan.system.given_area,
         reach=plan.system.reach,
         sea_level_m=config["terrain"]["sea"]["max_level_m"],
         panels=plan.downloads.panels,
         service=plan.downloads.service("pvgis"),
-        files=stamp(config["layers"]["coastline"]),
+        files=stamp(config["layers"]["coastline"], config["layers"]["provinces"]),
         code=source_hash("inputs/download_sun.py"),
     script:
         "../scripts/inputs/download_sun.py"

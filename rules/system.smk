@@ -53,6 +53,8 @@ rule list_candidates:
         sites=plan.system.sites,
         dem=files_of(plan.system.dem),
         coastline=plan.layers.path("coastline", on_island=False),
+        provinces=plan.layers.path("provinces", on_island=False),
+        province_names=plan.layers.province_names,
         stations=plan.system.otec_file(f"{RESULTS}/otec/engineering/stations.csv"),
         monthly=plan.system.otec_file(f"{WORK}/otec/engineering/monthly.parquet"),
         schemes=plan.system.tidal_file(rules.price_tidal_schemes.output.priced),
@@ -68,6 +70,7 @@ rule list_candidates:
         searches=plan.system.searches,
         dem=plan.system.dem,
         area=plan.system.area,
+        given_area=plan.system.given_area,
         reach=plan.system.reach,
         sea_level_m=config["terrain"]["sea"]["max_level_m"],
         discount_rate=config["system"]["discount_rate"],
@@ -75,7 +78,7 @@ rule list_candidates:
         otec=plan.system.otec,
         tidal=config["tidal"]["economics"],
         currency=config["currency"],
-        files=stamp(config["layers"]["coastline"]),
+        files=stamp(config["layers"]["coastline"], config["layers"]["provinces"]),
         code=source_hash("system/list_candidates.py"),
     script:
         "../scripts/system/list_candidates.py"

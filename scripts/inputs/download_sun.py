@@ -3,6 +3,7 @@ import shutil
 import shapely
 
 from pesisir.errors import InputError
+from pesisir.inputs.area import within_province
 from pesisir.inputs.downloads.cache import Cache
 from pesisir.inputs.downloads.pvgis import fetch_sun, places_inland
 from pesisir.inputs.open_data import SUN
@@ -17,6 +18,8 @@ from pesisir.types import Bounds
 
 class Inputs:
     coastline: str | None
+    provinces: str
+    province_names: str
 
 
 class Outputs:
@@ -28,6 +31,7 @@ class Outputs:
 class Params:
     dem: list[str]
     bounds: Bounds
+    given_area: str | list[float] | None
     reach: Reach
     sea_level_m: float
     panels: Panels
@@ -37,6 +41,7 @@ class Params:
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     mosaic, cache, notes = Mosaic(params.dem), Cache(SUN, params.service), Notes()
     study = studied_ground(mosaic, params.bounds, []) if params.dem else shapely.box(*params.bounds)
+    study = within_province(study, params.given_area, inputs.provinces, inputs.province_names)
     island = find_landmass(study, params.reach, inputs.coastline, mosaic, params.sea_level_m)
     if island is None:
         remedy = f"Check `area` and `system.centre`. To go without it, {SUN.without}."

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from pesisir.inputs.area import within_province
 from pesisir.job import run_job
 from pesisir.notes import Notes
 from pesisir.report.result_tables import read_result
@@ -24,6 +25,8 @@ class Inputs:
     island: str
     sites: list[str]
     coastline: str | None
+    provinces: str
+    province_names: str
     stations: str | None
     monthly: str | None
     schemes: str | None
@@ -39,6 +42,7 @@ class Params:
     searches: list[str]
     dem: list[str]
     area: Bounds | None
+    given_area: str | list[float] | None
     reach: Reach
     sea_level_m: float
     discount_rate: float
@@ -52,6 +56,7 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     notes, reach, mosaic, kinds = Notes(), params.reach, Mosaic(params.dem), []
     searches = dict(zip(params.searches, map(pd.read_parquet, inputs.sites), strict=True))
     study = studied_ground(mosaic, params.area, searches.values())
+    study = within_province(study, params.given_area, inputs.provinces, inputs.province_names)
     landmass = find_landmass(study, reach, inputs.coastline, mosaic, params.sea_level_m)
     describe(landmass, reach, notes)
     if not searches:

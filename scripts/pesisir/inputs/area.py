@@ -3,6 +3,7 @@
 import difflib
 
 import pandas as pd
+import shapely
 
 from pesisir.errors import InputError
 from pesisir.geodesy import widened
@@ -11,6 +12,19 @@ from pesisir.types import Bounds
 
 
 def province_bounds(province: str, path: str, names: ProvinceNames, reach_km: float) -> Bounds:
+    return widened(_outline(province, path, names).bounds, reach_km * 1000)
+
+
+def within_province(
+    ground: shapely.Geometry, area: str | list[float] | None, path: str, names_path: str
+) -> shapely.Geometry:
+    """The box around a province of islands can hold more of its neighbours' land than its own."""
+    if not isinstance(area, str):
+        return ground
+    return ground.intersection(_outline(area, path, ProvinceNames(names_path))) or ground
+
+
+def _outline(province: str, path: str, names: ProvinceNames) -> shapely.Geometry:
     provinces = read_provinces(path).dropna(subset="province")
     known = names.english(provinces["province"])
     chosen = provinces[names.is_named(known, province)]
@@ -20,8 +34,7 @@ def province_bounds(province: str, path: str, names: ProvinceNames, reach_km: fl
         if names.is_indonesian(province):
             remedy = "Give its box, or outlines that have it as `layers.provinces`."
         raise InputError(path, f"has no province {province}, which `area` names", remedy)
-    west, south, east, north = chosen.total_bounds.tolist()
-    return widened((west, south, east, north), reach_km * 1000)
+    return chosen.union_all()
 
 
 def in_area(sites: pd.DataFrame, area: str | list[float], names: ProvinceNames) -> pd.Series:

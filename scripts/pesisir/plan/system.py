@@ -59,6 +59,7 @@ class SystemPlan:
         self.searches = [pair.search for pair in self._pairs]
         self.has_terrain = any(SEARCHES[name].on_terrain for name in config["storage"]["searches"])
         self.area = checked.searched_area
+        self.given_area = config["area"] if self.area else None
         self._around = self._surroundings(study)
 
         on_island = config["dem"] is None and self.has_terrain
