@@ -51,6 +51,13 @@ def services(running_open_data, monkeypatch):
     return running_open_data
 
 
+@pytest.fixture
+def pauses_s(monkeypatch):
+    """Those that downloads would have made between their tries."""
+    monkeypatch.setattr("pesisir.inputs.downloads.cache.sleep", (pauses := []).append)
+    return pauses
+
+
 @pytest.fixture(scope="module")
 def conda(tmp_path_factory):
     """Arguments that run each rule on its environment's packages alone, through a stand-in."""

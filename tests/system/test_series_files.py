@@ -105,7 +105,8 @@ def test_a_clock_with_summer_time_is_put_back(read):
 def pvgis():
     times = pd.date_range("2018", periods=2 * 8760, freq="h") + HOUR / 2
     watts = np.append(np.zeros(8760), 2500 * np.roll(SUN, -8))
-    return PVGIS.format(text({"time": times.strftime("%Y%m%d:%H%M"), "P": watts, "G(i)": 1}))
+    others = dict.fromkeys(["G(i)", "H_sun", "T2m", "WS10m", "Int"], 1)
+    return PVGIS.format(text({"time": times.strftime("%Y%m%d:%H%M"), "P": watts, **others}))
 
 
 @pytest.mark.parametrize(

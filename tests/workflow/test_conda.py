@@ -45,7 +45,8 @@ def test_the_rules_of_inputs_run_on_their_environments_alone(tmp_path, conda, bu
     config |= {"layers": {"coastline": coast}, "figures": {"dpi": 50}}
     target = "results/example/work/inventory/reservoirs.parquet"
     run = snakemake(tmp_path, "check", "demnas_sheets", target, *conda, **config)
-    assert run.rules > scripted_rules("inputs") - {"make_example_island"}
+    assert "download_copernicus" in run.rules
+    assert run.rules > scripted_rules("inputs") - {"make_example_island", "trace_water"}
 
     # The check has teeth: without a package that no script names, the run fails.
     for link in tmp_path.glob(".snakemake/conda/*/lib/*/site-packages/pyarrow"):

@@ -10,6 +10,7 @@ from pydantic_core import ErrorDetails
 
 from pesisir.errors import Problems
 from pesisir.fingerprints import is_geodatabase
+from pesisir.inputs.open_data import SOURCES
 from pesisir.inputs.schema import Schema, read_defaults, read_schema
 from pesisir.plan.configuration import configured_files
 from pesisir.plan.searches import SEARCHES
@@ -138,6 +139,11 @@ def _near_misses(config: Any, defaults: Any, keys: list[str]) -> list[str]:
 def _unusable_files(config: Config) -> Iterator[str]:
     for key, path in configured_files(config).items():
         if not (Path(path).is_file() or is_geodatabase(path)):
-            yield f"{key}: there is no file {path}. Give its path from {Path.cwd()}."
+            or_fetch = "".join(
+                f", or `{it.value}` to download one"
+                for it in SOURCES
+                if key in (it.key, f"{it.key}.path")
+            )
+            yield f"{key}: there is no file {path}. Give its path from {Path.cwd()}{or_fetch}."
         elif "{" in path:
             yield f"{key}: Snakemake cannot follow the braces in {path}. Rename or link it."

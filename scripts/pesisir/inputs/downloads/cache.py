@@ -5,11 +5,11 @@ import json
 import logging
 import os
 import sys
-import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
+from time import sleep
 from typing import NamedTuple
 from urllib.parse import urlsplit
 
@@ -122,7 +122,7 @@ class Cache:
         """It keeps its name, by which readers tell its format."""
         partial, url = self._folder / ".unfinished" / file.name, self._url(file)
         partial.parent.mkdir(exist_ok=True)
-        for attempt in range(retries := self._service["retries"] + 1):
+        for attempt in range(tries := self._service["retries"] + 1):
             pause_s = self._pause_s * 2**attempt
             try:
                 transfer(self._session, url, partial, self._timeout_s)
@@ -139,9 +139,9 @@ class Cache:
             else:
                 log.info("Downloaded %s", url)
                 return partial
-            log.warning("Try %d of %d failed. %s", attempt + 1, retries, cause)
-            if attempt + 1 < retries:
-                time.sleep(min(pause_s, LONGEST_PAUSE_S))
+            log.warning("Try %d of %d failed. %s", attempt + 1, tries, cause)
+            if attempt + 1 < tries:
+                sleep(min(pause_s, LONGEST_PAUSE_S))
         remedy = "Check the network and run again: what has arrived is kept."
         raise DownloadError(self._source, self._host, cause, remedy)
 

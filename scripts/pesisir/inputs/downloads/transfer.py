@@ -6,11 +6,7 @@ from pathlib import Path
 import requests
 
 CHUNK_BYTES = 2**16
-PASSING_STATUSES = (
-    HTTPStatus.REQUEST_TIMEOUT,
-    HTTPStatus.REQUESTED_RANGE_NOT_SATISFIABLE,
-    HTTPStatus.TOO_MANY_REQUESTS,
-)
+PASSING_STATUSES = (HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_MANY_REQUESTS)
 UNPACKED = {"Accept-Encoding": "identity"}
 
 
@@ -42,8 +38,10 @@ def transfer(session: requests.Session, url: str, partial: Path, timeout_s: floa
         with session.get(
             url, headers=rest and rest | UNPACKED, stream=True, timeout=timeout_s
         ) as answer:
-            if answer.status_code == HTTPStatus.REQUESTED_RANGE_NOT_SATISFIABLE:
-                partial.unlink(missing_ok=True)
+            if rest and answer.status_code == HTTPStatus.REQUESTED_RANGE_NOT_SATISFIABLE:
+                partial.unlink()
+                transfer(session, url, partial, timeout_s)
+                return
             _check_status(answer)
             if answer.status_code != HTTPStatus.PARTIAL_CONTENT:
                 partial.write_bytes(b"")

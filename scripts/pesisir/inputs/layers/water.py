@@ -20,6 +20,7 @@ from pesisir.notes import Notes
 from pesisir.types import Bounds, Floats, Mask
 
 CODES = LAND, OCEAN, LAKE, RIVER = 0, 1, 2, 3
+NO_CODE = 127  # which every type of cell can hold
 CODING = "Give one band with 0 for land, 1 for ocean, 2 for lakes and 3 for rivers."
 CHECKED_CELLS_PER_SIDE = 500
 
@@ -89,7 +90,7 @@ def _codes(path: str, raster: rasterio.DatasetReader, grid: Grid) -> Floats:
         rasterio.band(raster, 1),
         codes,
         src_crs=raster_crs(path, raster),
-        src_nodata=np.nan if raster.nodata in CODES else raster.nodata,
+        src_nodata=NO_CODE if raster.nodata in CODES else raster.nodata,
         dst_crs=LONLAT,
         dst_transform=grid.transform,
         dst_nodata=np.nan,
