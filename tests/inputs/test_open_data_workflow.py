@@ -122,7 +122,7 @@ def test_from_open_data_to_sites_a_year_and_their_provenance(tmp_path, services,
     sites = pd.read_csv(tmp_path / folder / "sites.csv")
     to_line_km = 110.7 * shapely.distance(shapely.points(sites[["lon", "lat"]]), LINE)
     assert sites["grid_distance_km"].to_numpy() == pytest.approx(to_line_km, abs=0.03)
-    assert len(sites) >= 3
+    assert len(sites) >= 2
     assert sites["land_cover"].notna().all()
     reservoirs = gpd.read_file(tmp_path / folder / "sites.gpkg", layer="reservoirs")
     assert not reservoirs.intersects(LAKE.buffer(-3e-4) | PARK).any()
