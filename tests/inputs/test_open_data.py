@@ -124,6 +124,12 @@ def test_a_failed_query_is_no_empty_map(service, services, tmp_path, pauses_s, a
     assert pauses_s == [30]
 
 
+def test_only_a_busy_overpass_is_waited_for_long(service, services, tmp_path, pauses_s):
+    services.faults += ["cut", 429, 504]
+    grid(service, tmp_path, retries=3)
+    assert pauses_s == [2, 30, 30]
+
+
 def test_protected_areas_keep_their_holes_and_may_hold_the_whole_study(service, services, tmp_path):
     ring, region = PARK.buffer(0.01, join_style="mitre") - PARK, shapely.box(120, -9, 130, 0)
     services.features[:] = [

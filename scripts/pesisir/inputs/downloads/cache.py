@@ -26,7 +26,7 @@ ONLY_HOST = "PESISIR_ONLY_HOST"
 """If this environment variable is set, no other host is asked."""
 # Overpass turns away a library's own name.
 USER_AGENT = "Pesisir (finds and prices coastal energy sites)"
-LONGEST_PAUSE_S = 120
+FIRST_PAUSE_S, LONGEST_PAUSE_S = 2, 120
 
 log = logging.getLogger(__name__)
 
@@ -47,13 +47,16 @@ class DownloadError(InputError):
 
 
 class Cache:
-    """Of one source. `receipts` lists what it has handed out."""
+    """Of one source. `receipts` lists what it has handed out.
+
+    `busy_pause_s` is the least that the server wants to be left alone after a failed answer.
+    """
 
     def __init__(
-        self, source: Source, service: Service, pause_s: float = 2, timeout_s: float = 60
+        self, source: Source, service: Service, busy_pause_s: float = 0, timeout_s: float = 60
     ) -> None:
         self._source, self._service = source, service
-        self._pause_s, self._timeout_s = pause_s, timeout_s
+        self._busy_pause_s, self._timeout_s = busy_pause_s, timeout_s
         self._folder = Path(service["folder"]).expanduser()
         self._host = urlsplit(service["url"]).hostname
         self._session = requests.Session()
@@ -70,7 +73,7 @@ class Cache:
             count = f"{len(missing)} file{'s' * (len(missing) > 1)}"
             news = f"downloading {count}, {usual_size or self._size_of(missing)}"
         else:
-            news = f"already in {self._folder}" if files else "has no tile here"
+            news = f"already in {self._folder}" if files else "no tile here"
         log.info(line := f"Progress: {self._source.key}, {self._source.title}: {news}.")
         print(line, file=sys.stderr, flush=True)
 
@@ -123,7 +126,7 @@ class Cache:
         partial, url = self._folder / ".unfinished" / file.name, self._url(file)
         partial.parent.mkdir(exist_ok=True)
         for attempt in range(tries := self._service["retries"] + 1):
-            pause_s = self._pause_s * 2**attempt
+            asked_s = self._busy_pause_s
             try:
                 transfer(self._session, url, partial, self._timeout_s)
                 file.check(partial)
@@ -132,7 +135,8 @@ class Cache:
                 cause = f"{file.name}: {refusal}"
                 raise DownloadError(self._source, self._host, cause, remedy) from None
             except UnavailableError as failure:
-                cause, pause_s = f"{file.name}: {failure}", max(pause_s, failure.retry_after_s)
+                cause, wait_s = f"{file.name}: {failure}", failure.retry_after_s
+                asked_s = 0 if wait_s is None else max(asked_s, wait_s)
             except InputError as fault:
                 partial.unlink()
                 cause = f"{file.name}, as sent, {fault.cause}"
@@ -141,7 +145,7 @@ class Cache:
                 return partial
             log.warning("Try %d of %d failed. %s", attempt + 1, tries, cause)
             if attempt + 1 < tries:
-                sleep(min(pause_s, LONGEST_PAUSE_S))
+                sleep(min(max(FIRST_PAUSE_S * 2**attempt, asked_s), LONGEST_PAUSE_S))
         remedy = "Check the network and run again: what has arrived is kept."
         raise DownloadError(self._source, self._host, cause, remedy)
 

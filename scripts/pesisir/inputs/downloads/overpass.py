@@ -14,13 +14,13 @@ from pesisir.settings.inputs import Service
 from pesisir.types import Bounds
 
 QUERY_SECONDS = 300
-PAUSE_S = 30  # as the public server asks after it has turned a query away
+BUSY_PAUSE_S = 30  # as the public server asks after it has turned a query away
 # Boxes grow to this lattice, so that a slightly different study finds its answer in the cache.
 BOX_STEP_DEGREES = 0.25
 
 
 def overpass_cache(source: Source, service: Service) -> Cache:
-    return Cache(source, service, PAUSE_S, timeout_s=QUERY_SECONDS + 60)
+    return Cache(source, service, BUSY_PAUSE_S, timeout_s=QUERY_SECONDS + 60)
 
 
 def grown_box(bounds: Bounds) -> Bounds:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import requests
 
+CONNECT_S = 15
 CHUNK_BYTES = 2**16
 PASSING_STATUSES = (HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_MANY_REQUESTS)
 UNPACKED = {"Accept-Encoding": "identity"}
@@ -15,14 +16,18 @@ class RefusedError(Exception):
 
 
 class UnavailableError(Exception):
-    def __init__(self, cause: str, retry_after_s: float = 0) -> None:
+    """`retry_after_s` is None unless the server itself turned the request away."""
+
+    def __init__(self, cause: str, retry_after_s: float | None = None) -> None:
         super().__init__(cause)
         self.retry_after_s = retry_after_s
 
 
 def size_bytes(session: requests.Session, url: str, timeout_s: float) -> int | None:
     try:
-        answer = session.head(url, headers=UNPACKED, timeout=timeout_s, allow_redirects=True)
+        answer = session.head(
+            url, headers=UNPACKED, timeout=(CONNECT_S, timeout_s), allow_redirects=True
+        )
     except requests.RequestException:
         return None
     length = answer.headers.get("Content-Length", "")
@@ -36,7 +41,7 @@ def transfer(session: requests.Session, url: str, partial: Path, timeout_s: floa
     rest = {"Range": f"bytes={held_bytes}-", "If-Range": etag.read_text()} if held_bytes else None
     try:
         with session.get(
-            url, headers=rest and rest | UNPACKED, stream=True, timeout=timeout_s
+            url, headers=rest and rest | UNPACKED, stream=True, timeout=(CONNECT_S, timeout_s)
         ) as answer:
             if rest and answer.status_code == HTTPStatus.REQUESTED_RANGE_NOT_SATISFIABLE:
                 partial.unlink()
