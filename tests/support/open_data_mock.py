@@ -36,7 +36,7 @@ from terrains import write_raster
 TREES, GRASS, WATER = 10, 30, 80
 # On the synthetic island.
 LAKE = shapely.box(126.07, -5.415, 126.078, -5.407)
-PARK = shapely.box(126.09, -5.45, 126.11, -5.43)
+PARK = shapely.box(126.056, -5.427, 126.064, -5.42)
 LINE = shapely.LineString([(126.05, -5.44), (126.06, -5.40), (126.1, -5.395)])
 FEATURES = [
     ({"power": "line", "voltage": "150000"}, LINE),
