@@ -14,6 +14,8 @@ os.environ.setdefault("MALLOC_MMAP_MAX_", "0")
 os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(2**31))
 
 from pesisir.plan.run import Plan
+from pesisir.settings.currency import Currency
+from pesisir.settings.values import only
 
 # Snakemake documents no way to name the configuration's files and arguments, or to tell a job from
 # the run that submitted it. Without them, a run takes its YAML as it comes, and its jobs plan anew.
@@ -28,6 +30,7 @@ if not is_job:
 DATA, RESULTS = plan.folders.data, plan.folders.results
 WORK, LOGS = plan.folders.work, plan.folders.logs
 TILES, STAGES, OUT = plan.folders.tiles, plan.folders.stages, plan.folders.storage
+CURRENCY = only(Currency, config["currency"])
 
 layer, files_of = plan.layers.file, plan.tiles.files_of
 source_hash, stamp = plan.reruns.source_hash, plan.reruns.stamp

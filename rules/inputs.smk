@@ -125,6 +125,7 @@ rule draw_coverage:
         credits=plan.credits,
         label=plan.figures.label("inputs"),
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         files=stamp(plan.tiles.whole_dem, plan.layers.configured),
         code=source_hash("inputs/draw_coverage.py"),
     script:

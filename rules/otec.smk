@@ -112,6 +112,7 @@ rule map_stations:
         max_lcoe_eur_per_mwh=config["otec"]["max_lcoe_eur_per_mwh"],
         label=f"{plan.otec.label}; thesis model",
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         code=source_hash("otec/map_stations.py"),
     script:
         "../scripts/otec/map_stations.py"
@@ -134,6 +135,7 @@ rule chart_stations:
         max_lcoe_eur_per_mwh=config["otec"]["max_lcoe_eur_per_mwh"],
         label=f"{plan.otec.label}; thesis model",
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         code=source_hash("otec/chart_stations.py"),
     script:
         "../scripts/otec/chart_stations.py"
@@ -177,7 +179,7 @@ rule design_plants:
         "../envs/tables.yaml"
     params:
         otec=only(OtecCycles, config["otec"]),
-        currency=config["currency"],
+        currency=CURRENCY,
         displaced_g_per_kwh=config["storage"]["carbon"]["displaced_g_per_kwh"],
         code=source_hash("otec/design_plants.py"),
     script:
@@ -202,7 +204,7 @@ rule summarise_otec:
     params:
         max_lcoe_eur_per_mwh=config["otec"]["max_lcoe_eur_per_mwh"],
         max_depth_m=config["otec"]["engineering"]["max_depth_m"],
-        currency=config["currency"],
+        currency=CURRENCY,
         label=plan.otec.label,
         code=source_hash("otec/summarise_otec.py"),
     script:
@@ -224,9 +226,10 @@ rule draw_plants:
         bounds=plan.otec.bounds,
         spacing_degrees=config["otec"]["spacing_degrees"],
         max_lcoe_eur_per_mwh=config["otec"]["max_lcoe_eur_per_mwh"],
-        currency=config["currency"],
+        currency=CURRENCY,
         label=plan.otec.label,
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         code=source_hash("otec/draw_plants.py"),
     script:
         "../scripts/otec/draw_plants.py"

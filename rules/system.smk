@@ -38,7 +38,7 @@ rule read_island_year:
         settings=plan.system.year,
         lon=plan.system.lon,
         data=lambda wildcards, input: os.path.dirname(input.prices),
-        currency=config["currency"],
+        currency=CURRENCY,
         files=stamp(plan.system.files),
         code=source_hash("system/read_island_year.py"),
     script:
@@ -74,7 +74,7 @@ rule list_candidates:
         storage_lifetime_years=config["storage"]["lifetime_years"],
         otec=plan.system.otec,
         tidal=config["tidal"]["economics"],
-        currency=config["currency"],
+        currency=CURRENCY,
         files=stamp(config["layers"]["coastline"]),
         code=source_hash("system/list_candidates.py"),
     script:
@@ -148,6 +148,7 @@ rule draw_system:
     params:
         label=plan.system.label,
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         code=source_hash("system/draw_system.py"),
     script:
         "../scripts/system/draw_system.py"

@@ -50,7 +50,7 @@ rule price_tidal_schemes:
         "../envs/tables.yaml"
     params:
         economics=config["tidal"]["economics"],
-        currency=config["currency"],
+        currency=CURRENCY,
         displaced_g_per_kwh=config["storage"]["carbon"]["displaced_g_per_kwh"],
         label=plan.tidal.label,
         code=source_hash("tidal/price_tidal_schemes.py"),
@@ -73,10 +73,11 @@ rule draw_tidal_figures:
         "../envs/figures.yaml"
     params:
         economics=config["tidal"]["economics"],
-        currency=config["currency"],
+        currency=CURRENCY,
         diameter_m=config["tidal"]["flow"]["turbine"]["diameter_m"],
         label=plan.tidal.label,
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         code=source_hash("tidal/draw_tidal_figures.py"),
     script:
         "../scripts/tidal/draw_tidal_figures.py"

@@ -99,6 +99,7 @@ rule draw_engineering:
         std_m=config["storage"]["uncertainty"]["dem_error"]["std_m"],
         label=plan.storage.label,
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         code=source_hash("storage/draw_engineering.py"),
     script:
         "../../scripts/storage/draw_engineering.py"

@@ -113,6 +113,7 @@ rule draw_maps:
         min_grid_voltage_kv=config["storage"]["siting"]["min_grid_voltage_kv"],
         label=plan.storage.label,
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         code=source_hash("storage/draw_maps.py"),
     script:
         "../../scripts/storage/draw_maps.py"
@@ -133,6 +134,7 @@ rule draw_charts:
         peak_demand_gw=config["storage"]["demand"]["peak_gw"],
         label=plan.storage.label,
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         code=source_hash("storage/draw_charts.py"),
     script:
         "../../scripts/storage/draw_charts.py"

@@ -79,6 +79,7 @@ rule draw_highlight:
         sea=config["terrain"]["sea"],
         label=plan.figures.label("promising ground"),
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         code=source_hash("storage/draw_highlight.py"),
     script:
         "../../scripts/storage/draw_highlight.py"
@@ -131,6 +132,7 @@ rule vary_criteria:
         sweep=config["storage"]["stores"]["sensitivity"],
         label=plan.figures.label("gullies"),
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         code=source_hash("storage/vary_criteria.py"),
     script:
         "../../scripts/storage/vary_criteria.py"

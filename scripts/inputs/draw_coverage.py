@@ -42,6 +42,7 @@ class Params:
     credits: list[str]
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -69,6 +70,7 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         ),
         params.label,
         params.dpi,
+        params.language,
     )
     warnings = [*params.warnings, *Notes.read([inputs.notes]).warnings]
     page = check_page(

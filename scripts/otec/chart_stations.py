@@ -22,6 +22,7 @@ class Params:
     max_lcoe_eur_per_mwh: float
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -33,7 +34,13 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         read(inputs.sensitivity),
         params.max_lcoe_eur_per_mwh,
     )
-    save_figures(outputs.figures, partial(draw_chart, results=results), params.label, params.dpi)
+    save_figures(
+        outputs.figures,
+        partial(draw_chart, results=results),
+        params.label,
+        params.dpi,
+        params.language,
+    )
 
 
 if __name__ == "__main__":

@@ -31,6 +31,7 @@ class Params:
     currency: Currency
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -44,7 +45,9 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         "map_engineering_lcoe": partial(map_engineering_lcoe, scene, year),
         "supply_of_both_models": partial(supply_of_both_models, ours, theirs, limit, year),
     }
-    save_figures(outputs.figures, lambda name: figures[name](), params.label, params.dpi)
+    save_figures(
+        outputs.figures, lambda name: figures[name](), params.label, params.dpi, params.language
+    )
 
 
 if __name__ == "__main__":

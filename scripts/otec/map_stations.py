@@ -24,6 +24,7 @@ class Params:
     max_lcoe_eur_per_mwh: float
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -35,7 +36,9 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         params.spacing_degrees,
         params.max_lcoe_eur_per_mwh,
     )
-    save_figures(outputs.figures, lambda name: MAPS[name](scene), params.label, params.dpi)
+    save_figures(
+        outputs.figures, lambda name: MAPS[name](scene), params.label, params.dpi, params.language
+    )
 
 
 if __name__ == "__main__":

@@ -25,6 +25,8 @@ def source_hash(script: Path, *functions: str) -> str:
     digest = hashlib.sha256()
     for path in [script, *sorted(modules)]:
         digest.update(path.read_bytes())
+        if (data := path.with_suffix(".toml")).exists():  # a module's own data
+            digest.update(data.read_bytes())
     for package in sorted(packages):
         digest.update(str(_version(package)).encode())
     return digest.hexdigest()[:16]

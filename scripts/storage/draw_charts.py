@@ -20,12 +20,19 @@ class Params:
     peak_demand_gw: dict[str, float]
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     sites, sensitivity = pd.read_parquet(inputs.sites), pd.read_csv(inputs.sensitivity)
     results = Results(sites, sensitivity, params.peak_demand_gw)
-    save_figures(outputs.figures, partial(draw_chart, results=results), params.label, params.dpi)
+    save_figures(
+        outputs.figures,
+        partial(draw_chart, results=results),
+        params.label,
+        params.dpi,
+        params.language,
+    )
 
 
 if __name__ == "__main__":

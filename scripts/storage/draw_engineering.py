@@ -21,6 +21,7 @@ class Params:
     std_m: float
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -31,7 +32,9 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         "uncertainty": lambda: uncertainty_chart(sites),
         "dem_error": lambda: dem_error_chart(pd.read_csv(inputs.dem_error), params.std_m),
     }
-    save_figures(outputs.figures, lambda name: figures[name](), params.label, params.dpi)
+    save_figures(
+        outputs.figures, lambda name: figures[name](), params.label, params.dpi, params.language
+    )
 
 
 if __name__ == "__main__":

@@ -30,6 +30,7 @@ class Params:
     sea: Sea
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -39,7 +40,11 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     write_highlight(cells, bounds, stores["highlight"]["cell_arcsec"], outputs.raster)
     backdrop = Backdrop(bounds, mosaic, inputs.coastline, params.sea)
     save_figures(
-        outputs.figures, lambda _: highlight_map(cells, backdrop, stores), params.label, params.dpi
+        outputs.figures,
+        lambda _: highlight_map(cells, backdrop, stores),
+        params.label,
+        params.dpi,
+        params.language,
     )
 
 

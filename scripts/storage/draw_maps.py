@@ -31,6 +31,7 @@ class Params:
     min_grid_voltage_kv: float
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -47,7 +48,7 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     def draw(name: str) -> Figure:
         return example_sites(sites, backdrop) if name == "example_sites" else MAPS[name](scene)
 
-    save_figures(outputs.figures, draw, params.label, params.dpi)
+    save_figures(outputs.figures, draw, params.label, params.dpi, params.language)
 
 
 if __name__ == "__main__":

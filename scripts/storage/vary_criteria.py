@@ -27,13 +27,16 @@ class Params:
     plant: Cycling
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     gullies = joined(map(pd.read_parquet, inputs.gullies), COLUMNS)
     table = criteria_table(gullies, params.stores, params.sweep, params.water, params.plant)
     write_csv(table, outputs.table)
-    save_figures(outputs.figures, lambda _: criteria_chart(table), params.label, params.dpi)
+    save_figures(
+        outputs.figures, lambda _: criteria_chart(table), params.label, params.dpi, params.language
+    )
 
 
 if __name__ == "__main__":

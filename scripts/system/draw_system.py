@@ -17,6 +17,7 @@ class Outputs:
 class Params:
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -28,7 +29,9 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         "hardest_week": lambda: draw_hardest_week(dispatch),
         "storage_levels": lambda: draw_storage_levels(dispatch),
     }
-    style.save_figures(outputs.figures, lambda name: figures[name](), params.label, params.dpi)
+    style.save_figures(
+        outputs.figures, lambda name: figures[name](), params.label, params.dpi, params.language
+    )
 
 
 if __name__ == "__main__":

@@ -24,6 +24,7 @@ class Params:
     diameter_m: float
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -36,7 +37,13 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         currency=params.currency,
         diameter_m=params.diameter_m,
     )
-    save_figures(outputs.figures, lambda name: FIGURES[name](results), params.label, params.dpi)
+    save_figures(
+        outputs.figures,
+        lambda name: FIGURES[name](results),
+        params.label,
+        params.dpi,
+        params.language,
+    )
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from annotated_types import Ge, Le, MinLen
 from typing_extensions import TypedDict
 
-from pesisir.settings.currency import Currency
+from pesisir.settings.currency import Currencies
 from pesisir.settings.inputs import Download, Example, Layers
 from pesisir.settings.otec import Otec
 from pesisir.settings.storage import Storage
@@ -42,7 +42,7 @@ class Config(TypedDict):
     download: Download
     example: Example
     terrain: Terrain
-    currency: Currency
+    currency: Currencies
     figures: Figures
     storage: Storage
     otec: Otec

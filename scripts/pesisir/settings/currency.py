@@ -18,3 +18,9 @@ class Currency(TypedDict):
     of `system` and `storage.feasibility` are taken to be of it, so change them with it."""
     price_index: dict[str, Positive]
     """Brings dollars of other years to that one. The United States' consumer price index."""
+
+
+class Currencies(Currency):
+    idr_per_usd: Positive
+    """Only for showing the atlas in rupiah. Bank Indonesia's mean of 2025, as quoted at second
+    hand."""

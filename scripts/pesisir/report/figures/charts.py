@@ -1,6 +1,6 @@
 """Charts of power, cost, sensitivity and carbon."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import cycle, product
@@ -12,7 +12,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from pesisir.report.figures import style
-from pesisir.report.storage.tables import placed, potential_by, supply_curve_by
+from pesisir.report.figures.translation import Verbatim
+from pesisir.report.storage.tables import UNPLACED, placed, potential_by, supply_curve_by
 from pesisir.storage.lcos import capex_parts
 from pesisir.storage.resolution import counted
 
@@ -99,7 +100,7 @@ def lcos_by_power(axes: Axes, results: Results) -> None:
 def lcos_by_region(axes: Axes, results: Results) -> None:
     groups = placed(results.sites).groupby("region")["lcos_eur_per_mwh"]
     _boxes(axes, {name: groups.get_group(name) for name in results.regions.index}, "horizontal")
-    _lay_out_rows(axes, results.regions.index, style.LCOS_LABEL)
+    _lay_out_rows(axes, _places(results.regions.index), style.LCOS_LABEL)
 
 
 def capex_by_region(axes: Axes, results: Results) -> None:
@@ -114,7 +115,7 @@ def capex_by_region(axes: Axes, results: Results) -> None:
     for row, total in enumerate(means.sum(axis=1)):
         axes.annotate(f"{total:.0f}", (total, row), (3, 0), textcoords="offset points", va="center")
     axes.set_xlim(0, 1.12 * means.sum(axis=1).max())
-    _lay_out_rows(axes, means.index, "Mean CAPEX of a site (million €)")
+    _lay_out_rows(axes, _places(means.index), "Mean CAPEX of a site (million €)")
 
 
 def technical_and_economic(axes: Axes, results: Results) -> None:
@@ -181,6 +182,10 @@ CHARTS: dict[str, tuple[str, Callable[[Axes, Results], None]]] = {
 }
 
 
+def _places(names: Iterable[str]) -> list[str]:
+    return [name if name == UNPLACED else Verbatim(name) for name in names]
+
+
 def _need_prices(results: Results) -> None:
     if results.sites["feasible"].isna().all():
         raise NothingToShowError(style.NO_PRICES)
@@ -193,6 +198,7 @@ def _supply_curves(axes: Axes, sites: pd.DataFrame, key: str) -> None:
     for name in [*largest, *(name for name, _ in curves if name not in looks)]:
         curve = curves.get_group(name)
         line, colour = looks.get(name, ("-", "#CCCCCC"))
+        others = "Others" if len(axes.patches) == len(looks) else None
         axes.stairs(
             curve["lcos_eur_per_mwh"],
             [0, *curve["cumulative_peak_power_gw"]],
@@ -201,7 +207,7 @@ def _supply_curves(axes: Axes, sites: pd.DataFrame, key: str) -> None:
             ls=line,
             lw=1.3,
             zorder=2 if name in looks else 1,
-            label=name if name in looks else "Others" if len(axes.patches) == len(looks) else None,
+            label=_places([name])[0] if name in looks else others,
         )
     if len(largest) == 1:
         axes.set_title(f"Supply curve: {largest[0]}")
@@ -247,7 +253,7 @@ def _region_bars(
     series = {name: (regions[column], colour) for name, (column, colour) in bars.items()}
     _grouped_bars(axes, series, lambda value: f"{value:.2f}" if value < 10 else f"{value:.0f}")
     axes.set_xlim(0, None if regions[[c for c, _ in bars.values()]].max().max() > 0 else 1)
-    _lay_out_rows(axes, regions.index, label)
+    _lay_out_rows(axes, _places(regions.index), label)
 
 
 def tornado(axes: Axes, table: pd.DataFrame, column: str, label: str) -> None:
@@ -261,7 +267,7 @@ def tornado(axes: Axes, table: pd.DataFrame, column: str, label: str) -> None:
     _grouped_bars(axes, series, lambda value: f"{value:+.1f}".replace("-", "−") if value else "0")
     axes.axvline(0, color=style.INK, linewidth=0.8)
     axes.use_sticky_edges = False
-    _lay_out_rows(axes, by_change.index, label)
+    _lay_out_rows(axes, list(by_change.index), label)
 
 
 def _grouped_bars(
@@ -276,7 +282,7 @@ def _grouped_bars(
     axes.margins(x=0.1)
 
 
-def _lay_out_rows(axes: Axes, names: pd.Index, label: str) -> None:
+def _lay_out_rows(axes: Axes, names: list[str], label: str) -> None:
     """One row for each name, from the top down, in a figure as tall as they need."""
     axes.set_yticks(range(len(names)), names)
     axes.set(xlabel=label, ylim=(len(names) - 0.4, -0.6))

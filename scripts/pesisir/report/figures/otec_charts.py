@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from pesisir.otec.plant import FULL_SIZE_MW
 from pesisir.report.figures import style
 from pesisir.report.figures.charts import NothingToShowError, tornado
+from pesisir.report.figures.translation import Verbatim
 from pesisir.report.otec.labels import (
     CONNECTIONS,
     COST_CASES,
@@ -189,7 +190,7 @@ def _lcoe_panels(figure: Figure, results: Results, label: str) -> list[tuple[Axe
 def _province_panels(figure: Figure, provinces: pd.Index, count: int, label: str) -> list[Axes]:
     figure.set_figheight(1.7 + 0.19 * len(provinces))
     panels = list(figure.subplots(1, count, sharex=True, sharey=True))
-    panels[0].set_yticks(range(len(provinces)), provinces)
+    panels[0].set_yticks(range(len(provinces)), list(map(Verbatim, provinces)))
     for axes in panels:
         axes.set(xlabel=label, ylim=(len(provinces) - 0.4, -0.6))
         axes.grid(axis="x")

@@ -12,6 +12,9 @@ from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import LogLocator
 
+from pesisir.report.figures.translation import translate_figure
+from pesisir.report.language.translator import ENGLISH, Translator
+
 # Okabe and Ito's palette, which stays distinct under colour blindness.
 BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
 SKY, PURPLE, GREY, INK = "#56B4E9", "#CC79A7", "#999999", "#222222"
@@ -74,14 +77,21 @@ def message(title: str, text: str) -> Figure:
 
 
 def save_figures(
-    paths: Iterable[str], draw: Callable[[str], Figure], source: str, dpi: int
+    paths: Iterable[str],
+    draw: Callable[[str], Figure],
+    source: str,
+    dpi: int,
+    language: str = ENGLISH,
 ) -> None:
     """Draw the figure that each path is named after, with its source in the corner."""
+    translator = Translator(language)
     with mpl.rc_context(STYLE):
         for name, formats in groupby(sorted(paths), key=lambda path: Path(path).stem):
             figure = draw(name)
+            if language != ENGLISH:
+                translate_figure(figure, translator)
             figure.set_dpi(dpi)
-            _lay_out(figure, source)
+            _lay_out(figure, translator.message(source))
             for path in formats:
                 figure.savefig(path, dpi=dpi, **SAVE_OPTIONS.get(Path(path).suffix, {}))
 
