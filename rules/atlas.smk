@@ -17,7 +17,7 @@ rule list_results:
 
 
 rule draw_atlas_ground:
-    """Prepare the atlas's coast, hillshade, power lines and exclusions."""
+    """Prepare the atlas's coast, hillshade, power lines, exclusions and hazards."""
     input:
         catalogue=rules.list_results.output.catalogue,
         dem=files_of(plan.atlas.dem),
@@ -25,6 +25,9 @@ rule draw_atlas_ground:
         protected=plan.atlas.layer("protected"),
         grid=plan.atlas.layer("grid"),
         exclusions=plan.layers.exclusions,
+        faults=plan.atlas.layer("faults"),
+        volcanoes=plan.atlas.layer("volcanoes"),
+        tsunamis=plan.atlas.layer("tsunamis"),
     output:
         ground=f"{WORK}/atlas_ground.txt",
     log:
@@ -35,7 +38,7 @@ rule draw_atlas_ground:
         sea=config["terrain"]["sea"],
         min_grid_voltage_kv=config["storage"]["siting"]["min_grid_voltage_kv"],
         buffers_m=plan.layers.buffers_m,
-        synthetic={key: config["layers"][key] is None for key in ("protected", "grid")}
+        synthetic={key: config["layers"][key] is None for key in plan.layers.example}
         | {"dem": config["dem"] is None},
         code=source_hash("atlas/draw_atlas_ground.py"),
     script:

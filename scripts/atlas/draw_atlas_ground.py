@@ -1,20 +1,26 @@
 from pathlib import Path
+from typing import get_args
 
 import pandas as pd
 
 from pesisir.inputs.layers.exclusions import read_exclusion, read_protected
+from pesisir.inputs.layers.hazards import read_hazard
 from pesisir.inputs.layers.power_lines import read_power_lines, strong_lines
 from pesisir.job import run_job
 from pesisir.report.atlas.ground import WORLD, coast_sheets, relief_sheets, surroundings
-from pesisir.report.atlas.overlays import overlay
+from pesisir.report.atlas.overlays import hazard_overlay, overlay
 from pesisir.report.atlas.packing import packed
 from pesisir.report.catalogue import Catalogue
-from pesisir.report.sea_branches import SEA_BRANCHES
+from pesisir.report.sea_branches import sea_branches
+from pesisir.settings.inputs import Hazard
 from pesisir.settings.terrain import Sea
+from pesisir.storage.hazards import HazardFiles
 from pesisir.terrain.mosaic import Mosaic
 
+PLACE = ["lon", "lat", "rank"]
 
-class Inputs:
+
+class Inputs(HazardFiles):
     catalogue: str
     grid: str | None
     protected: str | None
@@ -35,16 +41,14 @@ class Params:
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     catalogue = Catalogue.read(inputs.catalogue)
     mosaic, coastline = Mosaic(catalogue.dem), catalogue.coastline
-    sites = pd.concat(
-        pd.read_parquet(run.sites, columns=["lon", "lat", "rank"]).assign(on_terrain=run.on_terrain)
-        for run in catalogue.runs
-    )
-    at_sea = [rows for branch in SEA_BRANCHES for _, rows in branch.located(catalogue)]
-    on_land = surroundings([sites], mosaic)
-    areas = [surroundings([sites, *at_sea], mosaic), on_land, surroundings([], mosaic)]
+    sites = {run: pd.read_parquet(run.sites, columns=PLACE) for run in catalogue.runs}
+    at_sea = [rows for branch in sea_branches(catalogue) for _, rows in branch.located(catalogue)]
+    on_land = surroundings(sites.values(), mosaic)
+    areas = [surroundings([*sites.values(), *at_sea], mosaic), on_land, surroundings([], mosaic)]
     sheets = list(coast_sheets(areas))
     if mosaic.grids:
-        reliefs = relief_sheets(mosaic, sites[sites["on_terrain"]], coastline, params.sea)
+        on_terrain = pd.concat(table for run, table in sites.items() if run.on_terrain)
+        reliefs = relief_sheets(mosaic, on_terrain, coastline, params.sea)
         sheets += [sheet | {"synthetic": params.synthetic["dem"]} for sheet in reliefs]
 
     overlays = [
@@ -57,6 +61,10 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     if inputs.grid:
         lines = strong_lines(read_power_lines(inputs.grid), params.min_grid_voltage_kv)
         overlays.append(overlay("grid", lines, WORLD, params.synthetic["grid"]))
+    for kind in get_args(Hazard):
+        if path := getattr(inputs, kind):
+            hazards = read_hazard(kind, path)
+            overlays.append(hazard_overlay(kind, hazards, on_land, params.synthetic[kind]))
     Path(outputs.ground).write_text(packed({"sheets": sheets, "overlays": overlays}))
 
 

@@ -4,6 +4,7 @@ from pesisir.inputs.legends import read_legends
 from pesisir.job import run_job
 from pesisir.report.atlas.page import atlas_page
 from pesisir.report.catalogue import Catalogue
+from pesisir.report.language.translator import Translator
 from pesisir.report.provenance import read_provenance
 
 
@@ -21,12 +22,14 @@ class Outputs:
 
 
 def main(inputs: Inputs, outputs: Outputs) -> None:
+    provenance = read_provenance(inputs.provenance)
     page = atlas_page(
         Catalogue.read(inputs.catalogue),
-        read_provenance(inputs.provenance),
+        provenance,
         read_legends(inputs.legends, inputs.own_legend),
         Path(inputs.ground).read_text(),
         Path(inputs.check[0]).parent if inputs.check else None,
+        Translator(provenance["configuration"]["language"]),
     )
     Path(outputs.page).write_text(page, encoding="utf-8")
 

@@ -1,8 +1,9 @@
-"""Power lines, protected areas and exclusions for the map."""
+"""Power lines, protected areas, exclusions and hazards for the map."""
 
 from typing import Any
 
 import geopandas as gpd
+import pandas as pd
 import shapely
 
 from pesisir.report.atlas.packing import outlines
@@ -35,4 +36,21 @@ def overlay(
         "bufferM": buffer_m,
         "areas": outlines(shapes[is_area]),
         "lines": outlines(shapes[~is_area]),
+        "marks": [],
     }
+
+
+def hazard_overlay(
+    kind: str, layer: gpd.GeoDataFrame, bounds: Bounds, synthetic: bool
+) -> dict[str, Any]:
+    """A point becomes a mark, with its run-up or else its name. The highest run-up comes first."""
+    is_point = layer.geom_type.isin(["Point", "MultiPoint"])
+    points = layer[is_point].clip(bounds).explode()
+    if kind == "tsunamis":
+        points = points.sort_values("runup_m", ascending=False)
+    labels = points["runup_m" if kind == "tsunamis" else "name"]
+    marks = [
+        [round(point.x, 5), round(point.y, 5), None if pd.isna(label) else label]
+        for point, label in zip(points.geometry, labels.tolist(), strict=True)
+    ]
+    return overlay(kind, layer[~is_point], bounds, synthetic) | {"marks": marks}

@@ -1,7 +1,6 @@
 """Put the results, the map and their code into one HTML file."""
 
 import json
-import math
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -9,32 +8,35 @@ from typing import Any
 
 import pandas as pd
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from pesisir.report.atlas import pictures
+from pesisir.report.atlas.answer import best_sites, least_cost_portfolio
 from pesisir.report.atlas.assumptions import assumptions
 from pesisir.report.atlas.packing import columns, data_url, packed
 from pesisir.report.atlas.site_data import site_data
+from pesisir.report.atlas.wording import Wording
 from pesisir.report.catalogue import Catalogue, Run
+from pesisir.report.language.translator import Translator
 from pesisir.report.provenance import Provenance
 from pesisir.report.sea_branches import SeaBranch, SeaLayer, sea_branches
 from pesisir.report.storage.headline import headline
 from pesisir.report.summary_text import read_summary
 from pesisir.report.system.results import system_summary
+from pesisir.report.system.tables import limit_in_words
 from pesisir.settings.config import Config
 from pesisir.settings.evaluation import Ranking
+from pesisir.storage.charging import energy_eur_per_mwh
 from pesisir.storage.resolution import counted
 
 ASSETS = Path(__file__).parent
 # OpenStreetMap's own servers refuse a page that is opened from a file.
 BASEMAP_HOST = "https://tile.opentopomap.org"
-COVERAGE = {
-    "province": "Province",
-    "grid_distance_km": "Distance to the grid",
-    "land_cover": "Land cover",
-    "slope_std": "Slope to the coast",
-    "feasible": "Ceiling price",
-}
+FILTERS = (
+    *("explanation", "message", "listed"),
+    *("number", "rounded", "exact", "money", "unit", "price"),
+)
+COVERAGE_CAPTION = "What the DEM and the layers cover."
 
 
 def atlas_page(
@@ -43,18 +45,26 @@ def atlas_page(
     legends: pd.DataFrame,
     ground: str,
     check: Path | None,
+    translator: Translator,
 ) -> str:
     """`ground` is the packed base map, and `check` the folder of the inputs' coverage."""
     config, packaged = provenance["configuration"], Path(catalogue.packaged_config)
-    captions = packaged.with_name("captions")
-    caption = "What the DEM and the layers cover."
-    return _template().render(
+    captions, wording = packaged.with_name("captions"), Wording(translator)
+    sites = {run: pd.read_parquet(run.sites) for run in catalogue.runs}
+    system = _system(catalogue, captions, config)
+    built = system["portfolio"].plant_ids if system and system["portfolio"] else []
+    branches = [_branch(branch, catalogue, captions, wording) for branch in sea_branches(catalogue)]
+    return _template(wording).render(
         name=catalogue.name,
-        system=_system(catalogue, captions, config),
-        runs=[_run(run, legends, config["storage"]["ranking"]) for run in catalogue.runs],
+        language=translator.language,
+        config=config,
+        charging_eur_per_mwh=energy_eur_per_mwh(config["storage"]["feasibility"]),
+        system=system,
+        best_sites=best_sites(sites, built),
+        runs=[_run(*run, legends, config["storage"]["ranking"], wording) for run in sites.items()],
         figures=pictures.main_figures(catalogue, captions, "storage"),
-        branches=[_branch(branch, catalogue, captions) for branch in sea_branches(catalogue)],
-        coverage=check and pictures.figure(check / "coverage.png", caption),
+        branches=branches,
+        coverage=check and pictures.figure(check / "coverage.png", COVERAGE_CAPTION),
         check=check and read_summary(check / "summary.md"),
         assumptions=assumptions(config, packaged),
         versions=provenance["versions"],
@@ -64,31 +74,36 @@ def atlas_page(
         leaflet=Markup(re.sub(r"//# sourceMappingURL=.*", "", _asset("vendor/leaflet/leaflet.js"))),
         leaflet_licence=str(_asset("vendor/leaflet/LICENSE")),
         import_map=_import_map(),
+        phrases=wording.for_scripts("".join(map(_asset, sorted(ASSETS.glob("js/*.js"))))),
     )
 
 
-def _run(run: Run, legends: pd.DataFrame, ranking: Ranking) -> dict[str, Any]:
-    sites = pd.read_parquet(run.sites)
+def _run(
+    run: Run, sites: pd.DataFrame, legends: pd.DataFrame, ranking: Ranking, wording: Wording
+) -> dict[str, Any]:
+    data = site_data(sites, legends, ranking)
     return vars(run) | {
         "key": run.key,
         "answers": headline(sites),
-        "known": counted(sites)[list(COVERAGE)].notna().sum().rename(COVERAGE).to_dict(),
+        "known": counted(sites).notna().sum().to_dict(),
         "summary": read_summary(Path(run.folder, "summary.md")),
-        "data": packed(site_data(sites, legends, ranking)),
+        "data": packed(data | {"columns": wording.columns(data["columns"])}),
     }
 
 
-def _branch(branch: SeaBranch, catalogue: Catalogue, captions: Path) -> dict[str, Any]:
+def _branch(
+    branch: SeaBranch, catalogue: Catalogue, captions: Path, wording: Wording
+) -> dict[str, Any]:
     return vars(branch) | {
         "summary": read_summary(branch.folder(catalogue) / "summary.md"),
         "figures": pictures.main_figures(catalogue, captions, branch.name),
-        "layers": [_layer(*found) for found in branch.located(catalogue) if len(found[1])],
+        "layers": [_layer(*found, wording) for found in branch.located(catalogue) if len(found[1])],
     }
 
 
-def _layer(layer: SeaLayer, rows: pd.DataFrame) -> dict[str, Any]:
+def _layer(layer: SeaLayer, rows: pd.DataFrame, wording: Wording) -> dict[str, Any]:
     look = {"ofPlace": layer.of_place, "ofCase": layer.of_case, "colouredBy": layer.coloured_by}
-    return vars(layer) | {"data": packed(look | {"columns": columns(rows)})}
+    return vars(layer) | {"data": packed(look | {"columns": wording.columns(columns(rows))})}
 
 
 def _system(catalogue: Catalogue, captions: Path, config: Config) -> dict[str, Any] | None:
@@ -97,6 +112,7 @@ def _system(catalogue: Catalogue, captions: Path, config: Config) -> dict[str, A
     summary = read_summary(path)
     count = len(config["system"]["max_fossil_shares"])
     return {
+        "portfolio": least_cost_portfolio(path.parent),
         "answers": summary.facts[:count],
         "summary": replace(summary, facts=summary.facts[count:]),
         "is_synthetic": "SYNTHETIC" in summary.title,
@@ -104,7 +120,7 @@ def _system(catalogue: Catalogue, captions: Path, config: Config) -> dict[str, A
     }
 
 
-def _template() -> Any:
+def _template(wording: Wording) -> Any:
     environment = Environment(
         loader=FileSystemLoader(ASSETS / "html"),
         autoescape=True,
@@ -112,20 +128,9 @@ def _template() -> Any:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"number": _number, "with_code": _with_code}
+    environment.globals |= {"t": wording.phrase, "limit_in_words": limit_in_words}
+    environment.filters |= {name: getattr(wording, name) for name in FILTERS}
     return environment.get_template("page.html")
-
-
-def _number(value: float, decimals: int = 0) -> str:
-    """A dash for what is unknown. A small amount gets the digits that tell it from zero."""
-    if math.isnan(value):
-        return "–"
-    return f"{value:.1g}" if 0 < abs(value) < 0.5 * 10**-decimals else f"{value:,.{decimals}f}"
-
-
-def _with_code(text: str) -> Markup:
-    """Backticks mark code. Everything else stays text."""
-    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
 
 def _asset(path: str | Path) -> Markup:

@@ -39,12 +39,12 @@ def figure(path: str | Path, caption: str) -> dict[str, Any]:
 def main_figures(catalogue: Catalogue, captions: Path, branch: str) -> list[dict[str, Any]]:
     """Each with the caption that `snakemake --report` gives it, and the runs that it belongs to."""
     return [
-        figure(path, _caption(next(captions.glob(f"{branch}/*/{path.stem}.rst"))))
+        figure(path, caption_of(next(captions.glob(f"{branch}/*/{path.stem}.rst"))))
         | {"runs": [run.key for run in catalogue.runs_of(path) if branch == "storage"]}
         for path in catalogue.figures(branch)
         if path.stem not in LEFT_OUT[branch]
     ]
 
 
-def _caption(path: Path) -> str:
+def caption_of(path: Path) -> str:
     return " ".join(path.read_text(encoding="utf-8").replace("``", "`").split())

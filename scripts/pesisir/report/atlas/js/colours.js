@@ -1,6 +1,8 @@
 // The ways to colour sites. Each gives a legend, and the colour of a row.
 
 import { number } from "atlas/format.js";
+import { factor } from "atlas/money.js";
+import { t } from "atlas/words.js";
 
 // Viridis, and Okabe and Ito's colours, as in the figures.
 const VIRIDIS = [
@@ -26,23 +28,24 @@ const spread = (palette, count) =>
 /** Bands with about as many rows each, so that a few dear sites do not flatten the rest. */
 export function bands(table, name, palette = VIRIDIS) {
   const { label, unit, values } = table.columns[name];
-  const known = Float64Array.from(values.filter(Number.isFinite)).sort();
+  const scale = factor(unit);
+  const known = Float64Array.from(values.filter(Number.isFinite), (value) => value * scale).sort();
   const rounded = (share) => Number(known[Math.floor(share * known.length)].toPrecision(digits));
   const digits = known.at(-1) < 1.5 * known[0] ? 3 : 2;
   const cuts = known.length ? [...new Set([0.2, 0.4, 0.6, 0.8].map(rounded))] : [];
   const colours = spread(palette, cuts.length + 1);
   const range = (i) => {
-    if (i === 0) return cuts.length ? `under ${number(cuts[0])}` : "unknown";
+    if (i === 0) return cuts.length ? t("under {}", number(cuts[0])) : t("unknown");
     return i === cuts.length
-      ? `${number(cuts[i - 1])} or more`
+      ? t("{} or more", number(cuts[i - 1]))
       : `${number(cuts[i - 1])}–${number(cuts[i])}`;
   };
   return {
-    title: `${label}, ${unit}`,
+    title: `${label}, ${table.unit(name)}`,
     keys: colours.map((colour, i) => [range(i), colour]),
     of: (row) =>
       Number.isFinite(values[row])
-        ? colours[cuts.findLastIndex((cut) => cut <= values[row]) + 1]
+        ? colours[cuts.findLastIndex((cut) => cut <= values[row] * scale) + 1]
         : GREY,
   };
 }
@@ -55,30 +58,30 @@ function categories(title, values, keys) {
 export const SCHEMES = {
   lcos_eur_per_mwh: { label: "LCOS", of: (sites) => bands(sites, "lcos_eur_per_mwh") },
   class: {
-    label: "Class",
+    label: t("Class"),
     of: (sites) =>
       categories(
-        "Class, 1 is best",
+        t("Class, 1 is best"),
         sites.columns.class.values,
         VIRIDIS.map((colour, i) => [i + 1, `${i + 1}`, colour]),
       ),
   },
   feasible: {
-    label: "Feasibility",
+    label: t("Feasibility"),
     of: (sites) =>
-      categories("Feasibility", sites.columns.feasible.values, [
-        [true, "Feasible", BLUE],
-        [false, "Not feasible", ORANGE],
-        [null, "No ceiling price", GREY],
+      categories(t("Feasibility"), sites.columns.feasible.values, [
+        [true, t("Feasible"), BLUE],
+        [false, t("Not feasible"), ORANGE],
+        [null, t("No ceiling price"), GREY],
       ]),
   },
   cost_class: {
-    label: "Cost class",
+    label: t("Cost class"),
     isOptional: true,
     of: (sites) =>
-      categories("Cost class, A is cheapest", sites.columns.cost_class.values, [
+      categories(t("Cost class, A is cheapest"), sites.columns.cost_class.values, [
         ...spread(VIRIDIS, 5).map((colour, i) => ["ABCDE"[i], "ABCDE"[i], colour]),
-        [null, "None", GREY],
+        [null, t("None"), GREY],
       ]),
   },
 };

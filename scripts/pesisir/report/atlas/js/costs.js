@@ -1,7 +1,8 @@
 // What a site costs, and how sure that is.
 
-import { html, svg } from "atlas/dom.js";
-import { number, percent } from "atlas/format.js";
+import { html, pairs, svg } from "atlas/dom.js";
+import { amount, shownUnit } from "atlas/money.js";
+import { t } from "atlas/words.js";
 
 export function costBreakdown(sites, row) {
   const parts = sites.costParts;
@@ -16,8 +17,8 @@ export function costBreakdown(sites, row) {
       "tr",
       {},
       html("th", { scope: "row" }, sites.columns[name].label),
-      html("td", { class: "remark" }, amountEur === null ? "not included" : bar),
-      html("td", { class: "number" }, amountEur === null ? "–" : number(amountEur / 1e6)),
+      html("td", { class: "remark" }, amountEur === null ? t("not included") : bar),
+      html("td", { class: "number" }, amountEur === null ? "–" : amount(amountEur / 1e6, "M€")),
     );
   };
   return html(
@@ -36,36 +37,29 @@ export function costBreakdown(sites, row) {
 export function uncertainty(sites, row) {
   const range = ["p10", "p50", "p90"].map((level) => sites.value(`lcos_${level}_eur_per_mwh`, row));
   const chances = Object.entries({
-    feasible_probability: "Chance of being feasible",
-    top_tenth_probability: "Chance of ranking in the top tenth",
+    feasible_probability: t("Chance of being feasible"),
+    top_tenth_probability: t("Chance of ranking in the top tenth"),
   }).filter(([name]) => sites.value(name, row) !== null);
   const hasRange = range.every(Number.isFinite);
   if (!hasRange && !chances.length) return null;
-  const chance = ([name, label]) =>
-    html(
-      "tr",
-      {},
-      html("th", { scope: "row" }, label),
-      html("td", { class: "number" }, percent(sites.value(name, row))),
-    );
   return [
     hasRange && rangeChart(...range),
-    html("table", {}, html("tbody", {}, chances.map(chance))),
-    sites.weights && html("p", { class: "remark" }, "The chances are for the run's own weights."),
+    pairs(chances.map(([name, label]) => [label, sites.text(name, row)])),
+    sites.weights && html("p", { class: "remark" }, t("The chances are for the run's own weights.")),
   ];
 }
 
 function rangeChart(low, middle, high) {
-  const [left, right] = [24, 296];
+  const [left, right] = [32, 288];
   const x = left + (right - left) * (high > low ? (middle - low) / (high - low) : 0.5);
-  const texts = [`P10 ${number(low)}`, `P50 ${number(middle)}`, `P90 ${number(high)}`];
+  const texts = [low, middle, high].map((lcos, i) => `P${10 + 40 * i} ${amount(lcos, "€/MWh")}`);
   return svg(
     "svg",
     {
       class: "chart",
       viewBox: "0 0 320 46",
       role: "img",
-      "aria-label": `LCOS in €/MWh: ${texts.join(", ")}`,
+      "aria-label": `${t("LCOS in {}", shownUnit("€/MWh"))}: ${texts.join("; ")}`,
     },
     svg("line", { class: "range", x1: left, x2: right, y1: 22, y2: 22 }),
     svg("circle", { cx: x, cy: 22, r: 5 }),

@@ -1,7 +1,10 @@
 // Reads what packing.py wrote.
 
 import { byId } from "atlas/dom.js";
+import { UNKNOWN, degrees, percent } from "atlas/format.js";
+import { amount, shownUnit } from "atlas/money.js";
 import { mercatorX, mercatorY } from "atlas/view.js";
+import { t } from "atlas/words.js";
 
 export async function unpack(name) {
   const text = atob(byId(`data-${name}`).textContent);
@@ -27,6 +30,27 @@ export class Table {
 
   value(name, row) {
     return this.columns[name]?.values[row] ?? null;
+  }
+
+  /** A value as the reader sees it, in their language and currency, without its unit. */
+  text(name, row) {
+    const value = this.value(name, row);
+    if (value === null) return UNKNOWN;
+    if (typeof value === "boolean") return value ? t("Yes") : t("No");
+    if (typeof value === "string") return this.columns[name].words?.[value] ?? value;
+    if (/(^|_)(lon|lat)$/.test(name)) return degrees(value);
+    if (/_(probability|efficiency)$/.test(name)) return percent(value);
+    return amount(value, this.columns[name].unit);
+  }
+
+  unit(name) {
+    const { unit } = this.columns[name];
+    return unit === "t/year" ? t("t/year") : shownUnit(unit);
+  }
+
+  withUnit(name, row) {
+    const unit = this.value(name, row) !== null && this.unit(name);
+    return this.text(name, row) + (unit ? `\u00a0${unit}` : "");
   }
 }
 

@@ -23,3 +23,17 @@ export const svg = (tag, attributes = {}, ...children) =>
 
 export const swatch = (colour, kind = "dot") =>
   html("i", { class: `swatch ${kind}`, style: `background: ${colour}` });
+
+/** A table of labels and their values. */
+export const pairs = (lines) =>
+  html(
+    "table",
+    {},
+    html(
+      "tbody",
+      {},
+      lines.map(([label, value]) =>
+        html("tr", {}, html("th", { scope: "row" }, label), html("td", { class: "number" }, value)),
+      ),
+    ),
+  );

@@ -48,6 +48,14 @@ export class Explorer {
     if (!keepsView) this.map.zoomTo(sites.rows);
   }
 
+  /** After a change of currency. The reader keeps their filters and their site. */
+  rewrite() {
+    this.map.repaint();
+    if (!this.sites) return;
+    for (const part of [this.#filters, this.#table]) part.offer(this.sites);
+    this.#show();
+  }
+
   #rerank() {
     this.sites.rerank(this.#weights.chosen);
     this.#filter();

@@ -1,22 +1,23 @@
-// Numbers and values as people read them.
+// Numbers as people read them, in the page's language.
+
+import { LANGUAGE, t } from "atlas/words.js";
 
 export const UNKNOWN = "–";
 
-const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
-const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+const formatter = (options) => new Intl.NumberFormat(LANGUAGE, options).format;
+const whole = formatter({ maximumFractionDigits: 0 });
+export const threeDigits = formatter({ maximumSignificantDigits: 3 });
+export const degrees = formatter({ minimumFractionDigits: 5, maximumFractionDigits: 5 });
 
-export const number = (value) => (Math.abs(value) >= 100 ? WHOLE : THREE_DIGITS).format(value);
+export const number = (value) => (Math.abs(value) >= 100 ? whole : threeDigits)(value);
 
 export const percent = (share) => `${number(100 * share)}%`;
 
-/** One value of a column, without its unit. */
-export function cell(name, value) {
-  if (value === null) return UNKNOWN;
-  if (typeof value === "boolean") return value ? "Yes" : "No";
-  if (typeof value === "string") return value;
-  if (/(^|_)(lon|lat)$/.test(name)) return value.toFixed(5);
-  return name.endsWith("_probability") ? percent(value) : number(value);
-}
+export const position = (lon, lat) =>
+  [
+    lat < 0 ? t("{}° S", degrees(-lat)) : t("{}° N", degrees(lat)),
+    lon < 0 ? t("{}° W", degrees(-lon)) : t("{}° E", degrees(lon)),
+  ].join(" ");
 
 /** A round step that cuts a span into at most so many parts. */
 export function roundStep(span, parts) {

@@ -1,17 +1,23 @@
-// Paints land, hillshade, power lines and exclusions.
+// Paints land, hillshade, power lines, exclusions and hazards.
 
 import { Outlines, unpack } from "atlas/data.js";
-import { mercatorX, mercatorY } from "atlas/view.js";
+import { number } from "atlas/format.js";
+import { mercatorX, mercatorY, pointBox } from "atlas/view.js";
+import { t } from "atlas/words.js";
 
 export const LAND = "#EEEADF"; // as in ground.py
 const COAST = "#7F9FAE";
 // A sheet of detail adds nothing while its pixels are much smaller than the screen's.
 const DETAIL_FROM = 0.4;
+const MAX_LABELS = 25;
 
 export const OVERLAYS = {
-  protected: { label: "Protected area", colour: "#009E73", kind: "area" },
-  exclusions: { label: "Exclusion", colour: "#CC79A7", kind: "area" },
-  grid: { label: "Power line", colour: "#6A3FB5", kind: "line" },
+  protected: { label: t("Protected area"), colour: "#009E73", kind: "area" },
+  exclusions: { label: t("Exclusion"), colour: "#CC79A7", kind: "area" },
+  grid: { label: t("Power line"), colour: "#6A3FB5", kind: "line" },
+  faults: { label: t("Fault"), colour: "#B3261E", kind: "line" },
+  volcanoes: { label: t("Volcano"), colour: "#8C2D04", kind: "peak" },
+  tsunamis: { label: t("Tsunami run-up"), colour: "#00558C", kind: "wave" },
 };
 
 export async function readGround() {
@@ -26,6 +32,11 @@ export async function readGround() {
   for (const overlay of overlays) {
     overlay.areas = new Outlines(overlay.areas);
     overlay.lines = new Outlines(overlay.lines);
+    overlay.marks = overlay.marks.map(([lon, lat, label]) => ({
+      x: mercatorX(lon),
+      y: mercatorY(lat),
+      label: typeof label === "number" ? `${number(label)} m` : label,
+    }));
   }
   return new Ground(sheets, overlays);
 }
@@ -45,10 +56,16 @@ class Ground {
     return this.sheets.find((sheet) => sheet.image)?.box;
   }
 
+  /** The overlays that have anything to show. */
+  get kinds() {
+    return Object.keys(OVERLAYS).filter((kind) => this.has(kind));
+  }
+
   has(layer) {
     if (layer === "relief") return Boolean(this.reliefBox);
     return this.overlays.some(
-      ({ kind, areas, lines }) => kind === layer && areas.x.length + lines.x.length,
+      ({ kind, areas, lines, marks }) =>
+        kind === layer && areas.x.length + lines.x.length + marks.length,
     );
   }
 
@@ -59,7 +76,8 @@ class Ground {
   }
 
   paintOverlays(context, view, isOn) {
-    for (const { kind, areas, lines, bufferM } of this.overlays.filter(({ kind }) => isOn(kind))) {
+    const shown = this.overlays.filter(({ kind }) => isOn(kind));
+    for (const { kind, areas, lines, marks, bufferM } of shown) {
       const { colour } = OVERLAYS[kind];
       const bufferWidth = (2 * bufferM) / view.pixelM;
       context.fillStyle = `${colour}38`;
@@ -71,6 +89,7 @@ class Ground {
           stroke(context, colour, outlines === areas ? 1 : 1.6);
         }
       }
+      paintMarks(context, view, marks, OVERLAYS[kind]);
     }
   }
 }
@@ -79,6 +98,30 @@ export function stroke(context, colour, width) {
   context.strokeStyle = colour;
   context.lineWidth = width;
   context.stroke();
+}
+
+/** Triangles, upright for a peak. Where there is room, they have their names or heights. */
+function paintMarks(context, view, marks, { colour, kind }) {
+  const near = marks.filter(({ x, y }) => view.meets(pointBox(x, y), 8));
+  const up = kind === "peak" ? 1 : -1;
+  const labelled = [];
+  context.font = "11px sans-serif";
+  context.fillStyle = colour;
+  for (const mark of near) {
+    const [x, y] = [view.x(mark.x), view.y(mark.y)];
+    context.beginPath();
+    context.moveTo(x, y - 6 * up);
+    context.lineTo(x + 6, y + 4 * up);
+    context.lineTo(x - 6, y + 4 * up);
+    context.closePath();
+    stroke(context, "white", 2);
+    context.fill();
+    const isFree = labelled.every(([a, b]) => Math.abs(a - x) > 60 || Math.abs(b - y) > 12);
+    if (!mark.label || near.length > MAX_LABELS || !isFree) continue;
+    labelled.push([x, y]);
+    context.strokeText(mark.label, x + 9, y + 4);
+    context.fillText(mark.label, x + 9, y + 4);
+  }
 }
 
 /** Replaces whatever coarser sheets have painted within this one's box. The sea stays clear. */

@@ -3,6 +3,7 @@
 import { byId, html, present, swatch } from "atlas/dom.js";
 import { LAND, OVERLAYS } from "atlas/ground.js";
 import { CROWD, INK, WALL } from "atlas/site_painter.js";
+import { t } from "atlas/words.js";
 
 const key = (label, colour, kind) => html("span", {}, swatch(colour, kind), label);
 
@@ -13,6 +14,12 @@ const line = (title, { keys }, kind) =>
     html("strong", {}, title),
     keys.map(([label, colour]) => key(label, colour, kind)),
   );
+
+export const shapeKeys = (sites, overlays) => [
+  sites.shapes.wall.x.length > 0 && key(t("Wall"), WALL, "line"),
+  sites.shapes.penstock.x.length > 0 && key(t("Penstock"), INK, "line"),
+  overlays.map((name) => key(OVERLAYS[name].label, OVERLAYS[name].colour, OVERLAYS[name].kind)),
+];
 
 export function showLegend(sites, colours, layers) {
   const hasSites = sites.rows.length > 0;
@@ -25,14 +32,10 @@ export function showLegend(sites, colours, layers) {
       html(
         "p",
         { class: "remark" },
-        hasSites && html("span", {}, "Larger dots have more power"),
-        sites.rows.length > CROWD && html("span", {}, "Where they crowd, the best rank shows"),
-        sites.shapes.wall.x.length > 0 && key("Wall", WALL, "line"),
-        sites.shapes.penstock.x.length > 0 && key("Penstock", INK, "line"),
-        layers.overlays.map((name) =>
-          key(OVERLAYS[name].label, OVERLAYS[name].colour, OVERLAYS[name].kind),
-        ),
-        layers.isOn("relief") && key("Land without DEM", LAND, "area"),
+        hasSites && html("span", {}, t("Larger dots have more power")),
+        sites.rows.length > CROWD && html("span", {}, t("Where they crowd, the best rank shows")),
+        shapeKeys(sites, layers.overlays),
+        layers.isOn("relief") && key(t("Land without DEM"), LAND, "area"),
       ),
     ]),
   );

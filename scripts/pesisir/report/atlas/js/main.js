@@ -1,13 +1,17 @@
 // Starts the page, and switches between searches, models and sizes.
 
+import { offerBestSites } from "atlas/best_sites.js";
 import { byId } from "atlas/dom.js";
 import { Explorer } from "atlas/explorer.js";
 import { readGround } from "atlas/ground.js";
+import { offerCurrencies } from "atlas/money.js";
 import { readSites } from "atlas/sites.js";
+import { t } from "atlas/words.js";
 
 const all = (selector) => document.querySelectorAll(selector);
 const chosen = (part) => byId("run").querySelector(`[name=${part}]:checked`)?.value ?? "";
 const views = () => [...all(`[data-search="${chosen("search")}"]`)].map(({ dataset }) => dataset);
+const isSynthetic = (run) => byId(`answers-${run}`).hasAttribute("data-synthetic");
 
 /** Not every search has every model, and few have sizes. */
 function chosenRun() {
@@ -18,19 +22,27 @@ function chosenRun() {
 
 // Half a page that looks whole would mislead.
 function admit(error) {
-  byId("trouble").textContent =
-    `The map and the table may be wrong or missing. Try a newer browser. (${error})`;
+  byId("trouble").textContent = t(
+    "The map and the table may be wrong or missing. Try a newer browser. ({})",
+    error,
+  );
   byId("trouble").hidden = false;
 }
 addEventListener("error", ({ message }) => admit(message));
 addEventListener("unhandledrejection", ({ reason }) => admit(reason));
 
-if (matchMedia("(max-width: 1240px)").matches)
+if (matchMedia("(max-width: 800px)").matches)
   for (const panel of all(".controls details")) panel.open = false;
 
 const explorer = new Explorer();
 const ground = readGround();
+const groundOf = async (run) => (isSynthetic(run) ? ground : (await ground).real());
 let lastSearch = null;
+
+function ready() {
+  byId("explorer").inert = false;
+  byId("explorer").ariaBusy = false;
+}
 
 async function openRun() {
   const { run, search, model } = chosenRun();
@@ -39,26 +51,32 @@ async function openRun() {
     input.disabled = !views().some((view) => view.model === input.value);
   }
   byId("explorer").ariaBusy = true;
-  const [sites, wholeGround] = await Promise.all([readSites(run), ground]);
+  const [sites, itsGround] = await Promise.all([readSites(run), groundOf(run)]);
   if (run !== chosenRun().run) return;
   for (const part of all("[data-runs]")) part.hidden = !part.dataset.runs.split(" ").includes(run);
   for (const button of all("[data-search]")) {
     button.closest("tr").ariaCurrent = button.dataset.run === run || null;
   }
-  const isSynthetic = byId(`answers-${run}`).hasAttribute("data-synthetic");
-  const stem = `sites-${run}${isSynthetic ? "-synthetic" : ""}`;
-  explorer.open(sites, isSynthetic ? wholeGround : wholeGround.real(), stem, search === lastSearch);
+  const stem = `sites-${run}${isSynthetic(run) ? "-synthetic" : ""}`;
+  explorer.open(sites, itsGround, stem, search === lastSearch);
   lastSearch = search;
-  byId("explorer").inert = false;
-  byId("explorer").ariaBusy = false;
+  ready();
 }
 
-byId("run").addEventListener("change", openRun);
+/** For a study without pumped storage. */
+async function openSea() {
+  explorer.map.showSeaAlone(await ground);
+  for (const button of all("[data-show-layer].primary"))
+    await explorer.map.layers.showAtSea(button.dataset.showLayer);
+  ready();
+}
+
 for (const button of all("[data-search]")) {
   button.addEventListener("click", () => {
     for (const input of all("#run input"))
       input.checked = input.value === button.dataset[input.name];
-    byId("run").querySelector(":checked").focus();
+    byId("sites-title").scrollIntoView();
+    byId("run").querySelector("fieldset:not([hidden]) :checked").focus({ preventScroll: true });
     openRun();
   });
 }
@@ -66,7 +84,10 @@ for (const button of all("[data-show-layer]")) {
   button.addEventListener("click", () => {
     explorer.map.layers.showAtSea(button.dataset.showLayer);
     byId("map").focus({ preventScroll: true });
-    byId("explorer").scrollIntoView();
+    byId("map").closest(".card").scrollIntoView();
   });
 }
-openRun();
+offerCurrencies(() => explorer.rewrite());
+offerBestSites(groundOf);
+byId("run")?.addEventListener("change", openRun);
+(byId("run") ? openRun : openSea)();

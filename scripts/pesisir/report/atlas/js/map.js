@@ -5,7 +5,9 @@ import { byId } from "atlas/dom.js";
 import { Layers } from "atlas/layers.js";
 import { showLegend } from "atlas/legend.js";
 import { paintSites } from "atlas/site_painter.js";
+import { noSites } from "atlas/sites.js";
 import { enclosing, mercatorX, mercatorY, toLatLng } from "atlas/view.js";
+import { t } from "atlas/words.js";
 
 // Leaflet's tiles, and so the online basemap, lie at 200.
 const [LAND_Z, OVERLAY_Z, SITES_Z] = [150, 300, 400];
@@ -13,10 +15,13 @@ const REACH_PIXELS = 8;
 const WORLD = [0.05, 0.25, 0.95, 0.7];
 
 export class SiteMap {
-  #map = L.map("map", { zoomSnap: 0.25, minZoom: 1, maxZoom: 18, scrollWheelZoom: false }).setView(
-    [0, 0],
-    1,
-  );
+  #map = L.map("map", {
+    zoomSnap: 0.25,
+    minZoom: 1,
+    maxZoom: 18,
+    scrollWheelZoom: false,
+    zoomControl: false,
+  }).setView([0, 0], 1);
   /** For each table on the map, the dots that were last painted. */
   #painted = [];
 
@@ -24,7 +29,7 @@ export class SiteMap {
     const map = this.#map;
     this.layers = new Layers(
       map,
-      () => this.#repaint(),
+      () => this.repaint(),
       (box) => this.#fit(box, 9),
     );
     const layer = (zIndex, paint) =>
@@ -38,6 +43,7 @@ export class SiteMap {
       ),
       sites: layer(SITES_Z, (context, view) => this.#paintPlaces(context, view)),
     };
+    L.control.zoom({ zoomInTitle: t("Zoom in"), zoomOutTitle: t("Zoom out") }).addTo(map);
     L.control.scale({ imperial: false }).addTo(map);
     map.attributionControl.setPrefix("Leaflet");
     // Until the map is chosen, the wheel scrolls the page.
@@ -60,6 +66,12 @@ export class SiteMap {
     this.layers.offer(ground);
     this.canvases.land.repaint();
     this.canvases.overlays.repaint();
+  }
+
+  showSeaAlone(ground) {
+    this.offer(noSites(), ground);
+    this.show([], null, {});
+    this.zoomTo([]);
   }
 
   show(rows, selected, colours) {
@@ -95,7 +107,9 @@ export class SiteMap {
     });
   }
 
-  #repaint() {
+  repaint() {
+    if (!this.colours) return;
+    this.#map.closePopup();
     for (const canvas of Object.values(this.canvases)) canvas.repaint();
     this.show(this.rows, this.selected, this.colours);
   }

@@ -2,6 +2,7 @@
 
 import { html, svg } from "atlas/dom.js";
 import { number, roundStep } from "atlas/format.js";
+import { t } from "atlas/words.js";
 
 const [WIDTH, HEIGHT] = [320, 132];
 const [LEFT, RIGHT, TOP, BOTTOM] = [34, WIDTH - 12, 14, HEIGHT - 18];
@@ -13,7 +14,7 @@ const ticks = (low, high, step) =>
   );
 
 export function profile(sites, row) {
-  if (!sites.profiles[row]) return html("p", {}, "The ground along the penstock is not known.");
+  if (!sites.profiles[row]) return html("p", {}, t("The ground along the penstock is not known."));
   const { lengthM, stepM, heightsM } = sites.profiles[row];
   const outletM = sites.value("elevation_m", row);
   const lowerM = sites.value("lower_elevation_m", row) ?? 0;
@@ -30,7 +31,10 @@ export function profile(sites, row) {
   });
   const waterway = sites.value("waterway", row);
   const isStraight = waterway === "tunnel" || waterway === "straight";
-  const label = `From ${number(outletM)} m down to ${number(lowerM)} m over ${number(lengthM / 1000)} km`;
+  const label = t(
+    "From {} m down to {} m over {} km",
+    ...[outletM, lowerM, lengthM / 1000].map(number),
+  );
   const chart = svg(
     "svg",
     { class: "chart profile", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label },
@@ -61,7 +65,7 @@ export function profile(sites, row) {
       svg(
         "text",
         { x: RIGHT, y: y(outletM + depthM) - 4, "text-anchor": "end" },
-        `Full at ${number(outletM + depthM)} m`,
+        t("Full at {} m", number(outletM + depthM)),
       ),
     ],
     isStraight &&
@@ -69,9 +73,9 @@ export function profile(sites, row) {
     svg("circle", { cx: LEFT, cy: y(outletM), r: 3 }),
   );
   const remarks = [
-    waterway === "tunnel" && "The dark line is the tunnel, priced as straight.",
-    waterway === "straight" && "The waterway is not routed, but priced as the dark line.",
-    known.length < heightsM.length && "Gaps have no DEM.",
+    waterway === "tunnel" && t("The dark line is the tunnel, priced as straight."),
+    waterway === "straight" && t("The waterway is not routed, but priced as the dark line."),
+    known.length < heightsM.length && t("Gaps have no DEM."),
   ];
   return [chart, html("p", { class: "remark" }, remarks.filter(Boolean).join(" "))];
 }

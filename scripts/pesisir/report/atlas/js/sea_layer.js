@@ -3,7 +3,6 @@
 import { bands } from "atlas/colours.js";
 import { Table, unpack } from "atlas/data.js";
 import { html } from "atlas/dom.js";
-import { cell } from "atlas/format.js";
 import { stroke } from "atlas/ground.js";
 import { INK } from "atlas/site_painter.js";
 import { enclosing, pointBox } from "atlas/view.js";
@@ -16,7 +15,7 @@ export const readSeaLayer = async (name, title) => new SeaLayer(await unpack(nam
 class SeaLayer extends Table {
   constructor({ columns, ofPlace, ofCase, colouredBy }, title) {
     super(columns);
-    Object.assign(this, { ofPlace, ofCase, title });
+    Object.assign(this, { ofPlace, ofCase, colouredBy, title });
     const places = new Map();
     for (const row of this.rows) {
       const key = JSON.stringify(["lon", "lat", ...ofPlace].map((name) => this.value(name, row)));
@@ -24,10 +23,13 @@ class SeaLayer extends Table {
     }
     /** Each place's rows, under the first of them. */
     this.cases = new Map([...places.values()].map((rows) => [rows[0], rows]));
-    this.colours = colouredBy
-      ? bands(this, colouredBy, WARMTH)
-      : { keys: [["", PLAIN]], of: () => PLAIN };
     this.box = enclosing(this.rows.map((row) => pointBox(this.x[row], this.y[row])));
+  }
+
+  /** Made anew each time, as the bands follow the reader's currency. */
+  get colours() {
+    if (this.colouredBy) return bands(this, this.colouredBy, WARMTH);
+    return { keys: [["", PLAIN]], of: () => PLAIN };
   }
 
   /** Diamonds, which no storage site is drawn as. Returns them as `paintSites` does its dots. */
@@ -36,6 +38,7 @@ class SeaLayer extends Table {
       view.meets(pointBox(this.x[row], this.y[row]), 10),
     );
     const radius = near.length > 2500 ? 3 : near.length > 50 ? 5 : 9;
+    const { colours } = this;
     for (const row of near) {
       const [x, y] = [view.x(this.x[row]), view.y(this.y[row])];
       context.beginPath();
@@ -47,7 +50,7 @@ class SeaLayer extends Table {
       ])
         context.lineTo(x + right * radius, y + down * radius);
       context.closePath();
-      context.fillStyle = this.colours.of(row);
+      context.fillStyle = colours.of(row);
       context.fill();
       if (radius > 3) stroke(context, INK, 0.6);
     }
@@ -55,19 +58,17 @@ class SeaLayer extends Table {
   }
 
   describe(place) {
-    const text = (name, row) => cell(name, this.value(name, row));
-    const title = this.ofPlace.map((name) => {
-      const { label, unit } = this.columns[name];
-      return `${label}: ${text(name, place)} ${unit}`;
-    });
+    const title = this.ofPlace.map(
+      (name) => `${this.columns[name].label}: ${this.withUnit(name, place)}`,
+    );
     const names = this.ofCase.filter((name) => this.has(name));
     const heading = (name) =>
-      html("th", {}, this.columns[name].label, html("small", {}, this.columns[name].unit));
+      html("th", {}, this.columns[name].label, html("small", {}, this.unit(name)));
     const line = (row) =>
       html(
         "tr",
         {},
-        names.map((name) => html("td", {}, text(name, row))),
+        names.map((name) => html("td", {}, this.text(name, row))),
       );
     const table = html(
       "table",
@@ -78,7 +79,7 @@ class SeaLayer extends Table {
     return html(
       "div",
       {},
-      html("strong", {}, title.join(", ")),
+      html("strong", {}, title.join("; ")),
       html("div", { class: "scroller" }, table),
     );
   }

@@ -4,14 +4,23 @@ import { Outlines, Table, unpack } from "atlas/data.js";
 import { rank } from "atlas/ranking.js";
 import { enclosing, pointBox } from "atlas/view.js";
 
-export const readSites = async (run) => new Sites(await unpack(run));
+export const readSites = async (run) => new Sites(await unpack(run), run);
+
+export function noSites() {
+  const [column, shapes] = [{ values: [] }, { steps: [], pointsPerPath: [], pathsPerShape: [] }];
+  const names = ["lon", "lat", "peak_power_mw", "closeness", "rank", "class"];
+  return new Sites({
+    columns: Object.fromEntries(names.map((name) => [name, column])),
+    shapes: { reservoir: shapes, wall: shapes, penstock: shapes },
+  });
+}
 
 class Sites extends Table {
   #published;
 
-  constructor({ columns, costParts, shapes, profiles, ranking }) {
+  constructor({ columns, costParts, shapes, profiles, ranking }, run) {
     super(columns);
-    Object.assign(this, { costParts, profiles, ranking });
+    Object.assign(this, { costParts, profiles, ranking, run });
     /** The column that lists the best site first. */
     this.order = "cost_rank" in columns ? "cost_rank" : "rank";
     this.shapes = Object.fromEntries(

@@ -1,24 +1,29 @@
 // The sortable table. It shows a page at a time, so its speed does not depend on the sites' number.
 
 import { byId, html, swatch } from "atlas/dom.js";
-import { cell, number } from "atlas/format.js";
+import { number } from "atlas/format.js";
+import { HAZARD_COLUMNS } from "atlas/hazards.js";
+import { LANGUAGE, t } from "atlas/words.js";
 
 const PAGE_ROWS = 10;
 const COLUMNS = {
-  cost_rank: "By cost",
-  rank: "Rank",
-  site_id: "Site",
+  cost_rank: t("By cost"),
+  rank: t("Rank"),
+  site_id: t("Site"),
   lcos_eur_per_mwh: "LCOS",
-  peak_power_mw: "Power",
-  energy_mwh: "Energy",
-  beats_battery: "Beats battery",
-  beats_diesel: "Beats diesel",
-  class: "Class",
-  feasible: "Feasible",
-  province: "Province",
+  peak_power_mw: t("Power"),
+  energy_mwh: t("Energy"),
+  beats_battery: t("Beats battery"),
+  beats_diesel: t("Beats diesel"),
+  class: t("Class"),
+  feasible: t("Feasible"),
+  fault_distance_km: t("Fault"),
+  volcano_distance_km: t("Volcano"),
+  tsunami_runup_m: t("Run-up"),
+  province: t("Province"),
 };
 const TEXTS = new Set(["site_id", "province", "feasible", "beats_battery", "beats_diesel"]);
-const inWordOrder = new Intl.Collator("en").compare;
+const inWordOrder = new Intl.Collator(LANGUAGE).compare;
 
 export class SiteTable {
   /** The rows that pass the filters, as sorted. */
@@ -42,9 +47,9 @@ export class SiteTable {
   offer(sites) {
     this.sites = sites;
     this.headings = Object.entries(COLUMNS)
-      .filter(([name]) => sites.has(name))
+      .filter(([name]) => (HAZARD_COLUMNS.includes(name) ? name in sites.columns : sites.has(name)))
       .map(([name, title]) => {
-        const content = [html("span", {}, title), html("small", {}, sites.columns[name].unit)];
+        const content = [html("span", {}, title), html("small", {}, sites.unit(name))];
         const button = html(
           "button",
           { type: "button", class: "link", onclick: () => this.#sortBy(name) },
@@ -79,10 +84,11 @@ export class SiteTable {
     const counted = rows.filter(isCounted);
     const powerMw = counted.reduce((sum, row) => sum + this.sites.value("peak_power_mw", row), 0);
     const unresolved = rows.length - counted.length;
-    const without = unresolved ? ` without the ${number(unresolved)} too coarse to measure` : "";
+    const totals = [rows.length, this.sites.rows.length, powerMw].map(number);
+    const without = ` ${t("without the {} too coarse to measure", number(unresolved))}`;
     byId("selection").textContent = this.sites.rows.length
-      ? `${number(rows.length)} of ${number(this.sites.rows.length)} sites, ${number(powerMw)} MW${without}`
-      : "No sites were found";
+      ? t("{} of {} sites, {} MW", ...totals) + (unresolved ? without : "")
+      : t("No sites were found");
   }
 
   show(selected, colours) {
@@ -113,7 +119,7 @@ export class SiteTable {
       heading.ariaSort =
         name === this.#sort.name ? (this.#sort.sign > 0 ? "ascending" : "descending") : null;
     }
-    byId("page").textContent = `Page ${number(this.#page + 1)} of ${number(last + 1)}`;
+    byId("page").textContent = t("Page {} of {}", number(this.#page + 1), number(last + 1));
     // A button that is truly disabled would drop the keyboard's focus.
     byId("previous-page").ariaDisabled = this.#page === 0;
     byId("next-page").ariaDisabled = this.#page === last;
@@ -121,7 +127,7 @@ export class SiteTable {
 
   #row(row) {
     const cells = this.headings.map(([name, heading]) => {
-      const text = cell(name, this.sites.value(name, row));
+      const text = this.sites.text(name, row);
       if (name !== "site_id") return html("td", { class: heading.getAttribute("class") }, text);
       const button = html("button", { type: "button", class: "link" }, text);
       return html("th", { scope: "row" }, swatch(this.colours.of(row)), button);

@@ -58,9 +58,8 @@ export class View {
     );
   }
 
-  /** A blank context on a canvas of this size, as sharp as the screen. */
-  context(canvas) {
-    const ratio = Math.min(devicePixelRatio, 2);
+  /** A blank context on a canvas of this size, by default as sharp as the screen. */
+  context(canvas, ratio = Math.min(devicePixelRatio, 2)) {
     canvas.width = Math.round(this.width * ratio);
     canvas.height = Math.round(this.height * ratio);
     const context = canvas.getContext("2d");

@@ -1,6 +1,7 @@
 // The sliders for the ranking's weights.
 
 import { byId, html } from "atlas/dom.js";
+import { t } from "atlas/words.js";
 
 export class Weights {
   /** By criterion, or null while they are the run's own. */
@@ -24,7 +25,7 @@ export class Weights {
         // A slider rounds its value, so those that were not moved keep their exact weights.
         oninput: () => this.#choose({ ...this.#weights, [name]: input.valueAsNumber }),
       });
-      const hint = `${isBenefit ? "More" : "Less"} is better`;
+      const hint = isBenefit ? t("More is better") : t("Less is better");
       const label = html("label", { for: input.id, title: hint }, sites.columns[name].label);
       return { name, weight, input, label, share: html("span", { "aria-hidden": true }) };
     });
@@ -55,14 +56,14 @@ export class Weights {
     for (const { name, input, share } of this.#sliders) {
       input.value = weights[name];
       share.textContent = input.disabled
-        ? "no data"
+        ? t("no data")
         : `${Math.round((100 * weights[name]) / (total || 1))}%`;
       input.setAttribute("aria-valuetext", share.textContent);
     }
     let state = this.chosen
-      ? "Ranks and classes follow your weights, not the run's."
-      : "These are the run's own weights.";
-    if (!total) state = "With no weight at all, every site ties and the ranks mean nothing.";
+      ? t("Ranks and classes follow your weights, not the run's.")
+      : t("These are the run's own weights.");
+    if (!total) state = t("With no weight at all, every site ties and the ranks mean nothing.");
     if (byId("weights-state").textContent !== state) byId("weights-state").textContent = state;
   }
 }
