@@ -24,7 +24,7 @@ class Inputs:
     protected: str | None
     exclusions: list[str]
     missing_sheets: str
-    notes: str
+    notes: list[str]
 
 
 class Outputs:
@@ -72,7 +72,7 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         params.dpi,
         params.language,
     )
-    warnings = [*params.warnings, *Notes.read([inputs.notes]).warnings]
+    warnings = [*params.warnings, *Notes.read(inputs.notes).warnings]
     page = check_page(
         params.label, list(mosaic.grids.values()), params.terrain, warnings, params.credits
     )
