@@ -1,21 +1,19 @@
 """report.html in a browser, used as a reader would use it."""
 
 import base64
-import io
 import re
 
 import numpy as np
 import pandas as pd
 import pytest
 import shapely
-from PIL import Image
 from playwright.sync_api import expect
 from pymcdm.methods import TOPSIS
 from pymcdm.normalizations import vector_normalization
 from pyproj import Geod
 
 from atlas_study import FORMULA, MARKUP, island_sites, read_sites, write_report, write_study
-from chromium import opened, running_browser, settle
+from chromium import PHONE, downloaded, opened, painted_share, pixels, running_browser, settle
 from pesisir.notes import Notes
 from pesisir.report.atlas.page import BASEMAP_HOST
 from pesisir.report.storage.headline import headline
@@ -26,7 +24,6 @@ from workflow_runs import default_config
 
 ISLAND, PUBLISHED = ("optimal", "engineering"), ("inventory", "thesis")
 LAND, OVERLAYS, SITES = (f".leaflet-canvas-{z}-pane canvas" for z in (150, 300, 400))
-PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
 
 
 @pytest.fixture(scope="module")
@@ -51,14 +48,14 @@ def choose(page, search, model):
     settle(page)
 
 
+def weigh(page, **weights):
+    page.get_by_text("Ranking weights").click()
+    for name, weight in weights.items():
+        page.locator(f"#weight-{name}").fill(str(weight))
+
+
 def listed(page):
     return page.locator("#sites tbody th").all_text_contents()
-
-
-def downloaded(page):
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Download CSV").click()
-    return pd.read_csv(download.value.path(), dtype={"site_id": str})
 
 
 def click_middle_of_map(page):
@@ -66,23 +63,13 @@ def click_middle_of_map(page):
     page.locator("#map").click()
 
 
-def pixels(page, canvas):
-    settle(page)
-    url = page.locator(canvas).evaluate("canvas => canvas.toDataURL()")
-    return np.asarray(Image.open(io.BytesIO(base64.b64decode(url.partition(",")[2]))))
-
-
 def middle_pixel(page, canvas):
     found = pixels(page, canvas)
     return found[found.shape[0] // 2, found.shape[1] // 2].tolist()
 
 
-def painted_share(page, canvas):
-    return (pixels(page, canvas)[..., 3] > 0).mean()
-
-
 def test_the_headline_answers_follow_the_search_and_model(page, results):
-    expect(page.locator("header .badge:visible")).to_have_text("Synthetic island")
+    expect(page.locator(".answers .badge:visible")).to_have_text("Synthetic island")
     for run in [ISLAND, PUBLISHED]:
         sites = read_sites(results, *run)
         verdicts = sites["feasible"].dropna()
@@ -99,8 +86,8 @@ def test_the_headline_answers_follow_the_search_and_model(page, results):
         assert listed(page) == sites["site_id"].head(10).tolist()
         expect(page.locator("#figures figure:visible")).to_have_count(1)
         choose(page, *PUBLISHED)
-    expect(page.locator("header .badge:visible")).to_have_count(0)
-    expect(page.locator("header p:visible")).to_contain_text("published sites of Nugraha")
+    expect(page.locator(".answers .badge:visible")).to_have_count(0)
+    expect(page.locator(".answers .lede:visible")).to_contain_text("published sites of Nugraha")
 
 
 def test_verdicts_lead_and_sites_are_listed_by_cost_with_the_unresolved_last(browser, tmp_path):
@@ -111,14 +98,15 @@ def test_verdicts_lead_and_sites_are_listed_by_cost_with_the_unresolved_last(bro
     sites = assessed(reservoirs, config, "engineering")
     fine = sites[sites["resolved"]].sort_values(["lcos_eur_per_mwh", "site_id"])
     with opened(browser, write_report(write_study(tmp_path, config, sites))) as page:
-        expect(page.locator(".answers:visible > *").first).to_contain_text("too coarse")
+        expect(page.locator("#answer .too-coarse")).to_be_in_viewport()
+        expect(page.locator(".answers:visible .too-coarse")).to_be_visible()
         amounts = page.locator(".answers:visible .amount").all_text_contents()
         assert amounts[0] == f"{fine['beats_battery'].sum()} of {len(fine)}"
         assert amounts[3] == f"{fine['beats_diesel'].sum()} of {len(fine)}"
         assert amounts[6] == f"{fine['peak_power_mw'].sum() / 1e3:.2f} GW"
         assert listed(page) == fine["site_id"].head(10).tolist()
         expect(page.locator("#sheet .verdict").first).to_contain_text("than a battery")
-        page.locator("#weight-peak_power_mw").fill("1")
+        weigh(page, peak_power_mw=1)
         found = downloaded(page)
         assert found["rank"].tolist() == list(range(1, len(sites) + 1))
         assert found["resolved"].is_monotonic_decreasing
@@ -129,7 +117,7 @@ def test_no_sites_is_a_result(page):
     expect(page.locator("#selection")).to_have_text("No sites were found")
     expect(page.locator(".answers:visible .amount").last).to_have_text("–")
     expect(page.locator("#download")).to_be_disabled()
-    page.locator("#weight-area_m2").fill("0.5")
+    weigh(page, area_m2=0.5)
     assert listed(page) == []
 
 
@@ -191,8 +179,7 @@ def test_the_sliders_rank_as_python_does(browser, tmp_path, classes):
     moved = {"slope_std": 0.1, "lcos_eur_per_mwh": 0.83, "land_cover": 0.3, "area_m2": 0}
     with opened(browser, write_report(results)) as page:
         expect(page.locator("#weight-grid_distance_km")).to_be_disabled()
-        for name, weight in moved.items():
-            page.locator(f"#weight-{name}").fill(str(weight))
+        weigh(page, **moved)
         for run in [ISLAND, PUBLISHED]:
             choose(page, *run)
             sites = read_sites(results, *run)
@@ -209,7 +196,7 @@ def test_the_sliders_rank_as_python_does(browser, tmp_path, classes):
 
 def test_the_sliders_rank_as_pymcdm_does(page):
     choose(page, *PUBLISHED)
-    page.locator("#weight-land_cover").fill("0")
+    weigh(page, land_cover=0)
     found = downloaded(page)
     weights = found.filter(like="weight_").iloc[0].drop("weight_land_cover")
     criteria = found[weights.index.str.removeprefix("weight_")]
@@ -247,7 +234,7 @@ def test_each_layer_is_painted_and_can_be_turned_off(page):
     page.get_by_label("Hillshade").uncheck()
     assert shaded != middle_pixel(page, LAND) == [238, 234, 223, 255]
     share = painted_share(page, OVERLAYS)
-    for layer in ["Power lines", "Protected areas", "Exclusions"]:
+    for layer in ["Power lines", "Protected areas", "Exclusions", "Faults", "Volcanoes", "Tsunami"]:
         page.get_by_label(layer).uncheck()
         before, share = share, painted_share(page, OVERLAYS)
         assert share < before
@@ -316,6 +303,8 @@ def test_the_keyboard_is_enough(page, results):
     tab_to("[name=search]")
     page.keyboard.press("ArrowRight")
     expect(page.locator("#answers-inventory-engineering")).to_be_visible()
+    tab_to("#ranking summary")
+    page.keyboard.press("Enter")
     tab_to("#weight-peak_power_mw")
     page.keyboard.press("End")
     expect(page.locator("#weights-state")).to_contain_text("your weights")

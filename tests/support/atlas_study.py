@@ -1,10 +1,12 @@
 """A SYNTHETIC study, as the rules leave it, with every case that a report must handle."""
 
 import json
+from collections import defaultdict
 from contextlib import chdir
 from pathlib import Path
 from types import SimpleNamespace as Named
 
+import geopandas as gpd
 import numpy as np
 import pandas as pd
 import shapely
@@ -17,7 +19,11 @@ from pesisir.report.catalogue import CATALOGUE, Catalogue, Run
 from pesisir.report.csv_files import public_columns, write_csv
 from pesisir.report.storage.summary import summary_page
 from pesisir.report.storage.tables import potential_by
+from pesisir.report.system.summary import system_page
+from pesisir.report.system.tables import portfolio_table
 from pesisir.search.table import reservoir_table
+from pesisir.system.answers import FLIPS, SOLVED
+from pesisir.system.plants import STORAGE
 from published import assessed, published_reservoirs
 from terrains import hilly_island, sea_grid, write_layer, write_raster
 from workflow_runs import ROOT, default_config
@@ -86,14 +92,30 @@ def island_sites(config, count=48):
     )
 
 
-def write_study(folder, config=None, island=None):
-    """The `thesis` model finds nothing on the island. The inventory is the published one."""
+def engineering_sites(config):
+    """With verdicts and hazards. Every third site has no tsunami on record."""
+    reservoirs = reservoir_table(island_sites(config)).assign(wall_volume_m3=1e5)
+    sites = assessed(reservoirs, config, "engineering")
+    place = np.arange(len(sites))
+    return sites.assign(
+        fault_distance_km=0.25 + place / 4,
+        volcano_distance_km=1234.5 - place,
+        tsunami_runup_m=np.where(place % 3, place / 2, np.nan),
+    )
+
+
+def write_study(folder, config=None, island=None, branches=("storage", "otec", "tidal"), built=""):
+    """The `thesis` model finds nothing on the island. The inventory is the published one.
+
+    With `system` among the branches, `built` is the id of the site that pays, if any does.
+    """
     config = config or default_config()
     island = island_sites(config) if island is None else island
     published = assessed(published_reservoirs(), config)
     with chdir(folder):
         runs, files = [], []
-        for pair in reading_order(["inventory", "optimal"], ["thesis", "engineering"]):
+        searches = ["inventory", "optimal"] if "storage" in branches else []
+        for pair in reading_order(searches, ["thesis", "engineering"]):
             search, model = pair.search, pair.model
             on_island = search == "optimal"
             sites = island.head(0 if model == "thesis" else None) if on_island else published
@@ -106,14 +128,19 @@ def write_study(folder, config=None, island=None):
             runs.append(Run(search, model, label, on_island, str(out), table, on_island, meaning))
             files += _write_run(out, label, sites)
         for branch, name, table in [("otec", "stations", STATIONS), ("tidal", "schemes", SCHEMES)]:
-            (out := Path(RESULTS, branch)).mkdir()
-            write_csv(table, out / f"{name}.csv")
-            (out / "summary.md").write_text(f"# SYNTHETIC {branch}\n\n- Rows: {len(table)}.\n")
-            files.append(str(out / f"{name}.csv"))
+            if branch in branches:
+                (out := Path(RESULTS, branch)).mkdir(parents=True)
+                write_csv(table, out / f"{name}.csv")
+                (out / "summary.md").write_text(f"# SYNTHETIC {branch}\n\n- Rows: {len(table)}.\n")
+                files += [str(out / f"{name}.csv"), str(out / "summary.md")]
+        if "system" in branches:
+            tried = built or island["site_id"].iloc[0]
+            files += _write_system(Path(RESULTS, "system"), tried, pays=bool(built))
         dem = write_raster(Path("dem.tif"), hilly_island(), sea_grid(260, 260))
         Path(RESULTS, "work").mkdir()
+        dems = [str(dem)] if runs else []
         Catalogue(
-            "made-up", str(folder), RESULTS, runs, files, [str(dem)], None, str(ROOT / "config")
+            "made-up", str(folder), RESULTS, runs, files, dems, None, str(ROOT / "config")
         ).write(Path(RESULTS, CATALOGUE))
         record = {"configuration": config, "versions": {"pesisir": "0", "code_sha256": "0" * 64}}
         Path(RESULTS, "provenance.json").write_text(json.dumps(record))
@@ -134,6 +161,39 @@ def _write_run(out, label, sites):
     return [str(out / "sites.csv"), str(table), str(figure)]
 
 
+def _write_system(out, plant_id, pays):
+    """Diesel costs 215 €/MWh and batteries 106. With the plant it is 99 if that pays, else 130."""
+
+    def option(name, cost_eur_per_mwh, co2_t, *built):
+        values = dict(zip(["solar_mw", "wind_mw", "battery_mwh", "diesel_mw"], built, strict=True))
+        values |= {"cost_eur_per_mwh": cost_eur_per_mwh, "existing_eur_per_mwh": 0}
+        values |= {"co2_t_per_year": co2_t, "fossil_share": co2_t / 3e5}
+        is_best = name == (plant_id if pays else "batteries")
+        ids = [plant_id] * (name == plant_id)
+        return {"option": name, "plant_ids": ids, "status": SOLVED, "least_cost": is_best} | {
+            "values": values
+        }
+
+    tried = [
+        option("batteries", 106, 24e3, 359, 0, 1805, 31.4),
+        option(plant_id, 99 if pays else 130, 24e3, 370, 0, 0, 30),
+    ]
+    flip = {"status": FLIPS, "plant_id": plant_id, "price_factor": 0.8 if pays else 4.09}
+    flip |= {"battery_eur_per_kw": 400, "battery_eur_per_kwh": 380}
+    answer = {"has_existing": False, "present": option("diesel", 215, 3e5, 0, 0, 0, 80)}
+    answers = [answer | {"max_fossil_share": 1.0, "tried": tried, "flip": flip}]
+    plants = pd.DataFrame(
+        {"plant_id": [plant_id], "kind": STORAGE, "power_mw": 50.0, "energy_mwh": 300.0}
+    )
+    out.mkdir()
+    write_csv(portfolio_table(answers), out / "portfolios.csv")
+    write_csv(plants, out / "plants.csv")
+    label = "made-up: least-cost system, with a SYNTHETIC island"
+    page = system_page(label, answers, plants, 6, 5, Notes())
+    (out / "summary.md").write_text(page, encoding="utf-8")
+    return [str(out / "summary.md")]
+
+
 def write_report(results):
     config = json.loads((results / "provenance.json").read_text())["configuration"]
     with chdir(results.parents[1]):
@@ -147,17 +207,26 @@ def write_report(results):
             check=[],
             protected=write_layer("park.gpkg", [shapely.box(126.005, -5.04, 126.015, -5.03)]),
             exclusions=[write_layer("town.gpkg", [shapely.Point(126.036, -5.062)])],
+            faults=write_layer("faults.gpkg", [shapely.LineString([(126, -5.06), (126.02, -5)])]),
+            volcanoes=write_layer("volcanoes.gpkg", [shapely.Point(126.03, -5.03)]),
+            tsunamis=_write_runups("tsunamis.gpkg"),
             grid=write_layer("grid.gpkg", [shapely.LineString([(126, -5.01), (126.07, -5.01)])]),
         )
         params = Named(
             sea=config["terrain"]["sea"],
             min_grid_voltage_kv=150,
             buffers_m=[300],
-            synthetic=dict.fromkeys(["dem", "protected", "grid"], True),
+            synthetic=defaultdict(lambda: True),
         )
         draw_atlas_ground.main(files, files, params)
         write_atlas.main(files, files)
     return files.page
+
+
+def _write_runups(path):
+    shores = shapely.points([(126.07, -5.036), (126.06, -5.02)])
+    gpd.GeoDataFrame({"runup_m": [4.5, None]}, geometry=shores, crs=4326).to_file(path)
+    return path
 
 
 def read_sites(results, search, model):

@@ -1,10 +1,15 @@
 """Headless Chromium with no network."""
 
+import base64
+import io
 import os
 import shutil
 from contextlib import contextmanager
 
+import numpy as np
+import pandas as pd
 import pytest
+from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 NAMES = ("chromium", "chromium-browser", "google-chrome")
@@ -17,6 +22,7 @@ FLAGS = [
     "--host-resolver-rules=MAP * ~NOTFOUND",
 ]
 PATIENCE_MS = 60_000
+PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
 
 
 @contextmanager
@@ -52,3 +58,19 @@ def settle(page):
     """Wait until the data are read and the map is painted."""
     expect(page.locator("#explorer")).to_have_attribute("aria-busy", "false")
     page.evaluate("() => new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+
+
+def downloaded(page):
+    with page.expect_download() as download:
+        page.locator("#download").click()
+    return pd.read_csv(download.value.path(), dtype={"site_id": str})
+
+
+def pixels(page, canvas):
+    settle(page)
+    url = page.locator(canvas).evaluate("canvas => canvas.toDataURL()")
+    return np.asarray(Image.open(io.BytesIO(base64.b64decode(url.partition(",")[2]))))
+
+
+def painted_share(page, canvas):
+    return (pixels(page, canvas)[..., 3] > 0).mean()

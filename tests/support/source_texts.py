@@ -6,11 +6,13 @@ Each text is a sentence or a label, with `{}` wherever the source puts a value.
 import ast
 import re
 
+import pandas as pd
+
 from pesisir.report.atlas.answer import BUILT
 from pesisir.report.atlas.assumptions import assumptions
 from pesisir.report.atlas.page import ASSETS, COVERAGE_CAPTION
 from pesisir.report.atlas.pictures import LEFT_OUT, caption_of
-from pesisir.report.atlas.wording import PHRASE
+from pesisir.report.atlas.wording import LAST_OF_LIST, PHRASE
 from pesisir.report.columns import label_and_unit
 from pesisir.report.language.templates import EURO_UNITS, PLACEHOLDER
 from pesisir.report.sea_branches import SEA_BRANCHES
@@ -19,7 +21,7 @@ from workflow_runs import ROOT, default_config
 
 # They write to the terminal, to other files, or a library's own names.
 ELSEWHERE = re.compile(
-    r"pesisir/(cli|errors|job|example/|system/network|settings/"
+    r"pesisir/(cli|errors|job|example/|inputs/downloads/cache|system/network|settings/"
     r"|plan/(reference|preflight|validation|yaml_|run|system_year)"
     r"|report/(closing_lines|kmz|workbook|xlsx|study|system_study|summary_text|language|columns|atlas/|catalogue"
     r"|storage/export|figures/translation))"
@@ -33,7 +35,7 @@ SENTENCE_END = re.compile(
     r"(?<=[.?])\s+(?=[A-Z`{])|(?<=\.)(?=\{\})|(?<=\}) ?(?=(?!Mt)[A-Z][a-z]+ )|\n(?![a-z]{2})"
 )
 PROSE = re.compile(r"[\w}%,'] [a-z]{2}|[a-z]{2}[:,]? [A-Z{(\d`]")
-LIBRARY_WORDS = re.compile(r"^(upper|lower) (left|right|center)$|^(axes|offset) [a-z]+$| LIKE ")
+LIBRARY_WORDS = re.compile(r"^(upper|lower) (left|right|center)$|^(axes|offset) [a-z]+$| LIKE |^<")
 LABEL = re.compile(r"\b[A-Z][a-z]{2}")
 NO_COLUMNS = ("surface", "tunnel", "straight", "gully", "ring")
 CODE_AND_UNITS = re.compile(r"`[^`]*`|\b([kMGT]Wh?|[kM]t|k?m|kV)\b")
@@ -49,6 +51,8 @@ def python_texts():
             is_shown = PROSE.search(text) or ("/report/" in name and LABEL.search(text))
             if is_shown and not LIBRARY_WORDS.search(text):
                 yield text, name
+    legends = "config/land_cover.csv"
+    yield from ((name, legends) for name in pd.read_csv(ROOT / legends)["name"])
 
 
 def plain(template):
@@ -61,7 +65,7 @@ def phrases():
     for path in [*ASSETS.glob("html/*"), *ASSETS.glob("js/*")]:
         yield from ((text, "page") for text in PHRASE.findall(path.read_text(encoding="utf-8")))
     kinds = [*(kind for kind, _ in BUILT.values()), STORAGE, OTEC, TIDAL]
-    yield from ((text, "page") for text in [*kinds, *EURO_UNITS, COVERAGE_CAPTION])
+    yield from ((text, "page") for text in [*kinds, *EURO_UNITS, LAST_OF_LIST, COVERAGE_CAPTION])
     for column in _columns():
         yield label_and_unit(column)[0], "columns"
     for path in ROOT.glob("captions/*/*/*.rst"):

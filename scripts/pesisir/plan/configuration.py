@@ -6,10 +6,8 @@ from pesisir.inputs.open_data import SOURCES, SUN, Source
 from pesisir.inputs.series.paths import series_files
 from pesisir.inputs.tides.strait_files import strait_files
 from pesisir.settings.config import Config
-from pesisir.settings.inputs import Layers
+from pesisir.settings.inputs import PACKAGED_LEGENDS, Layers
 from pesisir.settings.storage import Storage
-
-PACKAGED_LEGENDS = ("worldcover", "globcover")
 
 
 def scenarios(storage: Storage) -> dict[str, Storage]:

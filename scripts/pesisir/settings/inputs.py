@@ -13,6 +13,7 @@ from pesisir.settings.values import (
     Text,
 )
 
+PACKAGED_LEGENDS = ("worldcover", "globcover")
 Hazard = Literal["faults", "volcanoes", "tsunamis"]
 Address = Annotated[str, Should("begin with http:// or https://", re.compile("https?://").match)]
 RISING = Should("give the lower first", lambda limits: limits[0] <= limits[1])

@@ -25,7 +25,7 @@ from pesisir.report.summary_text import read_summary
 from pesisir.report.system.results import system_summary
 from pesisir.report.system.tables import limit_in_words
 from pesisir.settings.config import Config
-from pesisir.settings.evaluation import Ranking
+from pesisir.settings.inputs import PACKAGED_LEGENDS
 from pesisir.storage.charging import energy_eur_per_mwh
 from pesisir.storage.resolution import counted
 
@@ -61,7 +61,7 @@ def atlas_page(
         charging_eur_per_mwh=energy_eur_per_mwh(config["storage"]["feasibility"]),
         system=system,
         best_sites=best_sites(sites, built),
-        runs=[_run(*run, legends, config["storage"]["ranking"], wording) for run in sites.items()],
+        runs=[_run(*run, legends, config, wording) for run in sites.items()],
         figures=pictures.main_figures(catalogue, captions, "storage"),
         branches=branches,
         coverage=check and pictures.figure(check / "coverage.png", COVERAGE_CAPTION),
@@ -79,15 +79,17 @@ def atlas_page(
 
 
 def _run(
-    run: Run, sites: pd.DataFrame, legends: pd.DataFrame, ranking: Ranking, wording: Wording
+    run: Run, sites: pd.DataFrame, legends: pd.DataFrame, config: Config, wording: Wording
 ) -> dict[str, Any]:
-    data = site_data(sites, legends, ranking)
+    data = site_data(sites, legends, config["storage"]["ranking"])
+    has_our_legend = run.on_terrain and config["layers"]["land_cover_legend"] in PACKAGED_LEGENDS
+    data["columns"] = wording.columns(data["columns"], *["land_cover"] * has_our_legend)
     return vars(run) | {
         "key": run.key,
         "answers": headline(sites),
         "known": counted(sites).notna().sum().to_dict(),
         "summary": read_summary(Path(run.folder, "summary.md")),
-        "data": packed(data | {"columns": wording.columns(data["columns"])}),
+        "data": packed(data),
     }
 
 

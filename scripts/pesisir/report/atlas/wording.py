@@ -10,8 +10,11 @@ from markupsafe import Markup, escape
 from pesisir.report.language.translator import Piece, Translator
 
 # Their values are our words. Those of any other column may be a user's.
-COLUMNS_OF_WORDS = ("waterway", "connection", "cap", "basis", "reason")
+COLUMNS_OF_WORDS = ("waterway", "connection", "cost_case", "cap", "basis", "reason")
 PHRASE = re.compile(r'\bt\(\s*"([^"]+)"')
+LAST_OF_LIST = "{} and {}"
+
+Columns = dict[str, dict[str, Any]]
 
 
 class Wording:
@@ -30,7 +33,7 @@ class Wording:
 
     def listed(self, words: Sequence[str]) -> Markup:
         *others, last = map(self.phrase, words)
-        return self.phrase("{} and {}", Markup(", ").join(others), last) if others else last
+        return self.phrase(LAST_OF_LIST, Markup(", ").join(others), last) if others else last
 
     def number(self, value: float, decimals: int = 0) -> str:
         """A dash for what is unknown. A small amount gets the digits that tell it from zero."""
@@ -56,11 +59,11 @@ class Wording:
     def price(self, amount: float, unit: str) -> Markup:
         return Markup("{}&nbsp;{}").format(self.money(amount, unit), self.unit(unit))
 
-    def columns(self, columns: dict[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
+    def columns(self, columns: Columns, *more_of_words: str) -> Columns:
         """The values stay as they are, for the CSV file. `words` has how to show them."""
         for name, column in columns.items():
             column["label"] = self._translator.phrase(column["label"])
-            if name in COLUMNS_OF_WORDS:
+            if name in (*COLUMNS_OF_WORDS, *more_of_words):
                 known = set(column["values"]) - {None}
                 column["words"] = {text: self._translator.message(text) for text in sorted(known)}
         return columns

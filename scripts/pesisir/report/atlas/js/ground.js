@@ -15,7 +15,7 @@ export const OVERLAYS = {
   protected: { label: t("Protected area"), colour: "#009E73", kind: "area" },
   exclusions: { label: t("Exclusion"), colour: "#CC79A7", kind: "area" },
   grid: { label: t("Power line"), colour: "#6A3FB5", kind: "line" },
-  faults: { label: t("Fault"), colour: "#B3261E", kind: "line" },
+  faults: { label: t("Fault"), colour: "#A4133C", kind: "dashed" },
   volcanoes: { label: t("Volcano"), colour: "#8C2D04", kind: "peak" },
   tsunamis: { label: t("Tsunami run-up"), colour: "#00558C", kind: "wave" },
 };
@@ -86,7 +86,9 @@ class Ground {
           if (!view.trace(context, outlines, shape, bufferWidth + 8)) continue;
           if (outlines === areas) context.fill("evenodd");
           if (bufferM) stroke(context, `${colour}38`, bufferWidth);
+          context.setLineDash(OVERLAYS[kind].kind === "dashed" ? [6, 4] : []);
           stroke(context, colour, outlines === areas ? 1 : 1.6);
+          context.setLineDash([]);
         }
       }
       paintMarks(context, view, marks, OVERLAYS[kind]);

@@ -27,7 +27,6 @@ export function openPrintedSheet(sites, row, ground) {
   const place = position(sites.value("lon", row), sites.value("lat", row));
   const design = DESIGN.filter((name) => sites.has(name));
   const map = (draw) => draw(sites, row, ground, MAP_PIXELS, MAP_SHARPNESS);
-  const columns = (...children) => html("div", { class: "halves" }, children);
   const column = (...children) => html("div", {}, children);
   const article = byId("printed").querySelector("article");
   article.replaceChildren(
@@ -37,9 +36,11 @@ export function openPrintedSheet(sites, row, ground) {
       html("p", {}, [place, ...parts.standing(sites, row)].join(" · ")),
       parts.keyFigures(sites, row, KEY_FIGURES),
       html("div", { class: "verdicts" }, verdicts(sites, row)),
-      columns(map(surroundings), map(closeUp)),
+      html("div", { class: "halves maps" }, map(surroundings), map(closeUp)),
       html("p", { class: "keys" }, shapeKeys(sites, ground.kinds)),
-      columns(
+      html(
+        "div",
+        { class: "halves" },
         column(
           parts.part(t("Design"), "", parts.values(sites, row, design)),
           parts.part(t("Hazards"), "", hazards(sites, row)),

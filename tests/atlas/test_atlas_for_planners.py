@@ -1,0 +1,184 @@
+"""The first screen, the printed sheet, currencies, hazards and Indonesian, in a browser."""
+
+import re
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from atlas_study import MARKUP, engineering_sites, write_report, write_study
+from chromium import PHONE, downloaded, opened, running_browser, settle
+from workflow_runs import default_config
+
+USD_PER_EUR, IDR_PER_EUR = 1.25, 20_000
+
+
+def configured(language="en"):
+    config = default_config()
+    config["language"], config["system"]["max_fossil_shares"] = language, [1]
+    config["currency"] |= {"eur_per_usd": 0.8, "idr_per_usd": 16_000}
+    return config
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with running_browser() as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def sites():
+    return engineering_sites(configured()).sort_values("cost_rank")
+
+
+@pytest.fixture(scope="module")
+def english(browser, sites, tmp_path_factory):
+    branches = ("storage", "otec", "system")
+    return write_report(write_study(tmp_path_factory.mktemp("en"), configured(), sites, branches))
+
+
+@pytest.fixture(scope="module")
+def indonesian(browser, sites, tmp_path_factory):
+    """Here the seventh site pays, and every name and warning is as long as can be expected."""
+    sites = sites.assign(site_id="S04.84182-E126.08050-0.3GWh-6h-" + sites["site_id"])
+    folder, built = tmp_path_factory.mktemp("id"), sites["site_id"].iloc[6]
+    return write_report(write_study(folder, configured("id"), sites, ("storage", "system"), built))
+
+
+def choose_currency(page, name):
+    page.get_by_title(name, exact=True).click()
+    settle(page)
+
+
+def numbers(locator):
+    return [float(text.replace(",", "")) for text in locator.all_text_contents()]
+
+
+@pytest.mark.parametrize("device", [{"viewport": {"width": 1280, "height": 680}}, PHONE])
+def test_the_first_screen_is_the_answer_and_the_best_sites(browser, english, sites, device):
+    with opened(browser, english, **device) as page:
+        expect(page.locator("#answer h2")).to_have_text("Build solar, batteries and diesel")
+        expect(page.locator(".verdict-line")).to_contain_text("batteries win")
+        expect(page.locator(".parts dd")).to_have_text(["359 MW", "1,800 MWh", "31.4 MW"])
+        expect(page.locator(".bars tr")).to_have_text(
+            ["solar, batteries and diesel 106", "With pumped storage 130", "Diesel alone 215"]
+        )
+        lcos = sites["lcos_eur_per_mwh"].head(3).tolist()
+        assert numbers(page.locator("#best .cost strong")) == pytest.approx(lcos, abs=0.5)
+        for part in page.locator("#answer h2, .bars, #best li").all():
+            expect(part).to_be_in_viewport(ratio=0.99)
+        assert page.evaluate("document.documentElement.scrollWidth") == device["viewport"]["width"]
+
+
+def test_without_a_system_the_sites_give_the_verdict(browser, sites, tmp_path):
+    with opened(browser, write_report(write_study(tmp_path, configured(), sites))) as page:
+        assert not sites["beats_battery"].any()
+        expect(page.locator("#answer h2")).to_have_text("Batteries beat every site")
+        beating = f"beat diesel: {sites['beats_diesel'].sum()} of {len(sites)}"
+        expect(page.locator(".verdict-line")).to_contain_text(beating)
+
+
+def test_tides_alone_make_a_page(browser, tmp_path):
+    with opened(browser, write_report(write_study(tmp_path, branches=["tidal"]))) as page:
+        expect(page.locator("#answer")).to_contain_text("Rows: 2.")
+        choose_currency(page, "US dollars")
+        page.locator("#map").click()
+        expect(page.locator(".leaflet-popup td").last).to_have_text("269")  # 250 € at 0.93
+        assert "storage" not in page.locator("main > :not(#basis)").all_inner_texts()[0]
+        expect(page.locator("#sites")).to_be_hidden()
+
+
+def test_every_amount_follows_the_currency(browser, english, sites):
+    best = sites.iloc[0]
+    with opened(browser, english) as page:
+        page.locator("details:not(#layers)").evaluate_all(
+            "all => all.forEach(part => (part.open = true))"
+        )
+        page.get_by_label("Highest LCOS").fill("100")
+        in_euros, table = page.locator("main").inner_text(), downloaded(page)
+        for name, rate, per_mwh, unit in [
+            ("US dollars", USD_PER_EUR, USD_PER_EUR, "US$/MWh"),
+            ("Rupiah", IDR_PER_EUR, IDR_PER_EUR / 1000, "Rp/kWh"),
+        ]:
+            choose_currency(page, name)
+            for place, expected in {
+                ".bars .number": [106 * per_mwh, 130 * per_mwh, 215 * per_mwh],
+                ".footnotes [data-amount]": [
+                    *(amount * per_mwh for amount in (106, 215, 130)),
+                    *(amount * rate for amount in (380, 400)),
+                ],
+                "#sites tbody tr:first-child > :nth-child(4)": [best["lcos_eur_per_mwh"] * per_mwh],
+                ".costs tr:last-child .number": [best["capex_eur"] / 1e6 * per_mwh],
+            }.items():
+                assert numbers(page.locator(place)) == pytest.approx(expected, rel=0.005), place
+            expect(page.locator("#legend")).to_contain_text(f"LCOS, {unit}")
+            expect(page.get_by_label(f"Highest LCOS, {unit}")).to_have_value(f"{100 * per_mwh:g}")
+            pd.testing.assert_frame_equal(downloaded(page), table)
+            source_dollars = f"{best['anu_usd_per_kw']:,.0f}\xa0US$/kW"
+            expect(page.get_by_role("row", name="ANU's formula")).to_contain_text(source_dollars)
+            # Only rates of exchange and the settings still speak of euros.
+            shown = page.locator("main").inner_text().partition("Keys and values are")[0]
+            assert set(re.findall(r"€(?:/\w+| \S+)?", shown)) <= {"€ =", "€ per"}
+        choose_currency(page, "Euros")
+        assert page.locator("main").inner_text() == in_euros
+
+
+def test_hazards_are_columns_and_filters(browser, english, sites):
+    with opened(browser, english) as page:
+        expect(page.locator("#selection")).to_contain_text(f"{len(sites)} of {len(sites)}")
+        expect(page.locator("#sites thead")).to_contain_text("FaultkmVolcanokmRun-upm")
+        expect(page.locator("#sheet")).to_contain_text("No record is not the same as no hazard")
+        for label, limit, query in [
+            ("Least km to a fault", "2", "fault_distance_km >= 2"),
+            ("Least km to a volcano", "1200", "volcano_distance_km >= 1200"),
+            ("Highest run-up", "8", "~(tsunami_runup_m > 8)"),
+        ]:
+            page.get_by_label(label).fill(limit)
+            before, sites = len(sites), sites.query(query)
+            assert 0 < len(sites) < before
+        assert downloaded(page)["site_id"].tolist() == sites["site_id"].tolist()
+        assert sites["tsunami_runup_m"].isna().any()
+
+        page.get_by_role("button", name="inventory, thesis").click()  # which has no such layers
+        expect(page.get_by_label("Least km to a fault")).to_be_hidden()
+        expect(page.locator("#selection")).to_contain_text("302 of 302")
+        page.get_by_role("button", name="One-page sheet").click()
+        expect(page.locator("#printed").get_by_text("not assessed", exact=True)).to_have_count(3)
+
+
+@pytest.mark.parametrize("device", [{}, PHONE])
+def test_a_sheet_prints_on_one_page(browser, indonesian, sites, device):
+    with opened(browser, indonesian, **device) as page:
+        page.locator("#best button").first.click()
+        sheet = page.locator("#printed")
+        expect(sheet.locator("h3")).to_contain_text(sites["site_id"].iloc[6])
+        headings = ["Rancangan", "Bahaya", "Profil", "Rincian biaya", "Ketidakpastian", "Asumsi"]
+        expect(sheet.locator("h4")).to_contain_text(headings)
+        expect(sheet.locator("canvas")).to_have_count(2)
+        expect(sheet.locator(".verdict")).to_have_count(3)
+        expect(sheet).to_contain_text("Tingkat diskonto 6%")
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) == 1
+
+
+def test_the_page_in_indonesian(browser, indonesian, sites):
+    with opened(browser, indonesian) as page:
+        expect(page.locator("#answer h2")).to_have_text("Bangun PLTA pompa, PLTS dan PLTD")
+        expect(page.locator("#best li").first).to_contain_text("Bangun")
+        expect(page.locator(".bars .number")).to_have_text(["1.980", "2.120", "4.300"])
+        expect(page.locator(".footnotes")).to_contain_text("276.000 t CO₂")
+        expect(page.locator(".footnotes")).to_contain_text("dibuat oleh model bahasa")
+        volcano_km = f"{sites['volcano_distance_km'].iloc[0] + 0.5:,.0f}".replace(",", ".")
+        expect(page.get_by_role("row", name="Gunung api terdekat")).to_contain_text(volcano_km)
+        expect(page.locator("#sheet h3")).to_contain_text("S04.84182-E126.08050")
+
+        page.locator("details:not(#layers)").evaluate_all(
+            "all => all.forEach(part => (part.open = true))"
+        )
+        lines = page.locator("main").inner_text().splitlines()
+        english = [line for line in lines if re.search(r"\b(the|of|and|with|sites)\b", line)]
+        assert {re.sub(r".*(Nugraha|sites.csv).*", "", line) for line in english} <= {""}
+        expect(page.locator("#basis .warnings:visible")).to_contain_text(MARKUP)
+
+        found = downloaded(page)
+        assert set(found["waterway"]) == {"straight"}
+        assert found["capex_eur"].tolist() == pytest.approx(sites["capex_eur"].tolist())
