@@ -50,6 +50,10 @@ def choose_currency(page, name):
     settle(page)
 
 
+def unfold(page):
+    page.locator("details:not(#layers)").evaluate_all("all => all.forEach(d => (d.open = true))")
+
+
 def numbers(locator):
     return [float(text.replace(",", "")) for text in locator.all_text_contents()]
 
@@ -91,9 +95,7 @@ def test_tides_alone_make_a_page(browser, tmp_path):
 def test_every_amount_follows_the_currency(browser, english, sites):
     best = sites.iloc[0]
     with opened(browser, english) as page:
-        page.locator("details:not(#layers)").evaluate_all(
-            "all => all.forEach(part => (part.open = true))"
-        )
+        unfold(page)
         page.get_by_label("Highest LCOS").fill("100")
         in_euros, table = page.locator("main").inner_text(), downloaded(page)
         for name, rate, per_mwh, unit in [
@@ -171,9 +173,7 @@ def test_the_page_in_indonesian(browser, indonesian, sites):
         expect(page.get_by_role("row", name="Gunung api terdekat")).to_contain_text(volcano_km)
         expect(page.locator("#sheet h3")).to_contain_text("S04.84182-E126.08050")
 
-        page.locator("details:not(#layers)").evaluate_all(
-            "all => all.forEach(part => (part.open = true))"
-        )
+        unfold(page)
         lines = page.locator("main").inner_text().splitlines()
         english = [line for line in lines if re.search(r"\b(the|of|and|with|sites)\b", line)]
         assert {re.sub(r".*(Nugraha|sites.csv).*", "", line) for line in english} <= {""}
