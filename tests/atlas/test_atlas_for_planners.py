@@ -124,6 +124,10 @@ def test_every_amount_follows_the_currency(browser, english, sites):
         choose_currency(page, "Euros")
         assert page.locator("main").inner_text() == in_euros
 
+        choose_currency(page, "US dollars")
+        page.get_by_role("button", name="inventory, thesis").click()
+        expect(page.locator(".lede .converted:visible")).to_contain_text("tariffs for 1 €")
+
 
 def test_hazards_are_columns_and_filters(browser, english, sites):
     with opened(browser, english) as page:
