@@ -1,6 +1,8 @@
 """Distances on the ellipsoid, which hold across UTM zones, the equator and the date line."""
 
 from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 from pyproj import Geod
@@ -64,18 +66,32 @@ class NearestPoints:
     """Finds the nearest of a non-empty set of points."""
 
     def __init__(self, lon: Floats, lat: Floats) -> None:
-        from scipy.spatial import KDTree  # slow to import, and most jobs never get here
-
         self.lon, self.lat = lon, lat
-        self._tree = KDTree(geocentric_m(lon, lat))
 
     def distance_m(self, lon: Floats, lat: Floats) -> Floats:
         """From each place to its nearest point."""
-        return self.nearest(lon, lat)[1]
+        return self._query(self._loose_tree, lon, lat)[1]
 
     def nearest(self, lon: Floats, lat: Floats) -> tuple[Integers, Floats]:
         """The index of each place's nearest point, and the distance to it in metres."""
-        _, nearest = self._tree.query(geocentric_m(lon, lat))
+        return self._query(self._balanced_tree, lon, lat)
+
+    @cached_property
+    def _balanced_tree(self) -> Any:
+        return self._tree()
+
+    @cached_property
+    def _loose_tree(self) -> Any:
+        """Several times quicker for places far from a line of points, but it settles ties anew."""
+        return self._tree(leafsize=64, balanced_tree=False, compact_nodes=False)
+
+    def _tree(self, **shape: object) -> Any:
+        from scipy.spatial import KDTree  # slow to import, and most jobs never get here
+
+        return KDTree(geocentric_m(self.lon, self.lat), **shape)
+
+    def _query(self, tree: Any, lon: Floats, lat: Floats) -> tuple[Integers, Floats]:
+        _, nearest = tree.query(geocentric_m(lon, lat))
         return nearest, distance_m(lon, lat, self.lon[nearest], self.lat[nearest])
 
 

@@ -11,7 +11,7 @@ from scipy import ndimage, sparse
 from pesisir.grid import Grid
 from pesisir.search.penstocks import surface_routes
 from pesisir.terrain.barriers import Barriers
-from pesisir.terrain.paths import MOVES, Land, Limits, Trail, cheapest_path
+from pesisir.terrain.paths import MOVES, Land, Limits, Trail, cheapest_path, level_paths_m
 from terrain_runs import RoutedTerrain
 from terrains import write_layer, write_raster
 
@@ -70,6 +70,18 @@ def test_an_exclusion_and_its_buffer_are_avoided(tmp_path, config):
 
 
 @given(seed=st.integers(0, 10**6))
+def test_no_move_shortens_a_level_path(seed):
+    is_shore = np.random.default_rng(seed).random((17, 23)) < 0.01
+    is_shore[seed % 17, seed % 23] = True
+    paths_m = level_paths_m(is_shore, 20.0, 30.0)
+    framed_m = np.pad(paths_m, 2, constant_values=np.inf)
+    by_move_m = [
+        np.roll(framed_m, move, (0, 1))[2:-2, 2:-2] + np.hypot(*move * (30, 20)) for move in MOVES
+    ]
+    assert paths_m == pytest.approx(np.where(is_shore, 0, np.min(by_move_m, axis=0)))
+
+
+@given(seed=st.integers(0, 10**6))
 def test_the_cost_equals_dijkstras(seed):
     random = np.random.default_rng(seed)
     inner_m = 300 * ndimage.gaussian_filter(random.normal(size=(16, 18)), 1.5)
@@ -77,7 +89,7 @@ def test_the_cost_equals_dijkstras(seed):
     is_shore = np.pad(random.random(inner_m.shape) < 0.02, 2)
     is_shore[2, 2], is_shore[16, 18] = True, False
     start, cols = 16 * 22 + 18, 22
-    to_shore_m = 0.999 * ndimage.distance_transform_edt(~is_shore, (30, 20))
+    to_shore_m = 0.999 * level_paths_m(is_shore, 20.0, 30.0)
     land = Land(heights_m, is_shore, to_shore_m, np.full(20, 20.0), np.full(20, 30.0))
     ground_m, trail = heights_m.ravel().astype(float), Trail.blank(heights_m.size)
     limits = Limits(0.6, 2.0, 1e4, 1e4)

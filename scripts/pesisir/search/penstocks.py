@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 import shapely
-from scipy import ndimage
 
 from pesisir.geodesy import distance_m
 from pesisir.grid import Grid
@@ -11,7 +10,7 @@ from pesisir.search.tile import Row, Tile
 from pesisir.settings.engineering import Route
 from pesisir.terrain.barriers import Barriers
 from pesisir.terrain.outlines import in_degrees
-from pesisir.terrain.paths import Land, Limits, Trail, cheapest_path
+from pesisir.terrain.paths import Land, Limits, Trail, cheapest_path, level_paths_m
 from pesisir.types import Floats, Integers
 
 FRAME = 2
@@ -63,8 +62,8 @@ def _land(tile: Tile, grid: Grid, barriers: Barriers) -> Land:
     heights_m[barriers.cells(grid)] = np.nan
     heights_m = np.pad(heights_m[FRAME:-FRAME, FRAME:-FRAME], FRAME, constant_values=np.nan)
     widths_m, lengths_m = grid.cell_sizes_m()
-    to_shore_m = ndimage.distance_transform_edt(~is_shore, (lengths_m.min(), widths_m.min()))
-    return Land(heights_m, is_shore, 0.999 * to_shore_m, widths_m, lengths_m)
+    to_shore_m = level_paths_m(is_shore, 0.999 * widths_m.min(), 0.999 * lengths_m.min())
+    return Land(heights_m, is_shore, to_shore_m, widths_m, lengths_m)
 
 
 def _line_and_profile(cells: Integers, ground_m: Floats, grid: Grid) -> Row:

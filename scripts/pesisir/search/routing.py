@@ -39,7 +39,8 @@ class Routing:
         beyond |= drains & with_neighbours(beyond)
         heights_m[beyond | drains], pointers[drains] = np.nan, OUTSIDE
         routed = pointers != OUTSIDE
-        self.cut_cells = np.flatnonzero(routed & with_neighbours(beyond))
+        self._is_cut = (routed & with_neighbours(beyond)).ravel()
+        self.cut_cells = np.flatnonzero(self._is_cut)
         """Routed cells at the end of the halo, which may have inflow that we do not see."""
 
         # A height of 0 or less right beside routed ground is a void, unless it is on the shore.
@@ -65,7 +66,7 @@ class Routing:
         Ground further on could send such a stream back, and then the wall is on a false divide.
         """
         if pool.shore_unknown:
-            return bool(np.isin(self.cut_cells, pool.cells).any())
+            return bool(self._is_cut[pool.cells].any())
         outlet_m = self.network.heights_m[pool.cells[0]]
         return bool((self._exit_heights_m[pool.wall_edges[:, 1]] >= outlet_m).any())
 

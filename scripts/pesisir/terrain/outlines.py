@@ -1,5 +1,7 @@
 """From cells and cell edges to shapes in degrees, and back."""
 
+from itertools import chain
+
 import numpy as np
 import shapely
 from rasterio.features import rasterize, shapes
@@ -16,12 +18,13 @@ def cell_outline(cells: Integers, grid: Grid) -> shapely.MultiPolygon:
     top, left = rows.min(), cols.min()
     patch = np.zeros((rows.max() - top + 1, cols.max() - left + 1), dtype=np.uint8)
     patch[rows - top, cols - left] = 1
-    parts = [
-        shapely.Polygon(rings[0], rings[1:])
-        for part, _ in shapes(patch, patch)
-        for rings in [[np.add(ring, (left - 0.5, top - 0.5)) for ring in part["coordinates"]]]
-    ]
-    return in_degrees(shapely.multipolygons(parts), grid)
+    parts = [part["coordinates"] for part, _ in shapes(patch, patch)]
+    rings = list(chain.from_iterable(parts))
+    corners = np.fromiter(chain.from_iterable(chain.from_iterable(rings)), float).reshape(-1, 2)
+    offsets = [np.cumsum([0, *map(len, level)]) for level in (rings, parts, [parts])]
+    corners += (left - 0.5, top - 0.5)
+    (outline,) = shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, corners, offsets)
+    return in_degrees(outline, grid)
 
 
 def edge_lines(edges: Integers, grid: Grid) -> shapely.MultiLineString:

@@ -4,8 +4,8 @@ import heapq
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
+from pesisir.kernels import inlined, kernel
 from pesisir.types import Floats, Integers, Mask
 
 # With the knight's moves, a path over level ground is at most 2.8% longer than a straight line.
@@ -19,7 +19,7 @@ class Land(NamedTuple):
     """NaN where no pipe may lie, which includes a frame of two cells."""
     is_shore: Mask
     to_shore_m: Floats
-    """Never more than the true distance."""
+    """Never more than the cost of a path, and changes by less than that of a move."""
     widths_m: Floats
     lengths_m: Floats
 
@@ -43,7 +43,33 @@ class Trail(NamedTuple):
         return cls(np.full(cells, np.inf), np.zeros(cells), np.zeros(cells, dtype=np.int32))
 
 
-@njit(cache=True)
+@kernel
+def level_paths_m(is_shore: Mask, width_m: float, length_m: float) -> Floats:
+    """From each cell to the shore by `MOVES`, if all the ground were level and open.
+
+    A sweep down takes the moves from the cells before each, and a sweep back takes the others.
+    """
+    rows, cols = is_shore.shape
+    paths_m = np.full((rows + 4, cols + 4), np.inf)
+    for row in range(rows):
+        for col in range(cols):
+            if is_shore[row, col]:
+                paths_m[row + 2, col + 2] = 0
+    for way in (1, -1):
+        for row in range(2, rows + 2) if way == 1 else range(rows + 1, 1, -1):
+            here_m = paths_m[row, 2:-2]
+            for down, right in MOVES:
+                if down * way < 0:
+                    there_m = paths_m[row + down, 2 + right : 2 + right + cols]
+                    run_m = np.hypot(down * length_m, right * width_m)
+                    for col in range(cols):
+                        here_m[col] = min(here_m[col], there_m[col] + run_m)
+            for col in range(1, cols) if way == 1 else range(cols - 2, -1, -1):
+                here_m[col] = min(here_m[col], here_m[col - way] + width_m)
+    return paths_m[2:-2, 2:-2].copy()
+
+
+@kernel
 def cheapest_path(
     land: Land,
     limits: Limits,
@@ -76,8 +102,12 @@ def cheapest_path(
         if from_start_m > limits.max_reach_m:
             continue
         here_m = start_m if cell == start else ground_m[cell]
-        for down, right in MOVES:
+        line_m = start_m - friction_slope * length_m[cell] + limits.max_cut_m
+        for move in range(len(MOVES)):
+            down, right = MOVES[move, 0], MOVES[move, 1]
             other = cell + down * cols + right
+            if cost_m[other] < cost_so_far_m or not ground_m[other] <= line_m:
+                continue
             run_m = np.sqrt((down * depth_m) ** 2 + (right * width_m) ** 2)
             rise_m = ground_m[other] - here_m
             step_m = np.sqrt(run_m**2 + rise_m**2)
@@ -104,7 +134,7 @@ def cheapest_path(
     return found
 
 
-@njit(cache=True)
+@inlined
 def _is_clear(
     ground_m: Floats, cell: int, down: int, right: int, cols: int, highest_m: float
 ) -> bool:

@@ -15,6 +15,7 @@ from pesisir.inputs.layers.coastline import land_polygons
 from pesisir.settings.terrain import Sea
 from pesisir.terrain.mosaic import Mosaic
 from pesisir.terrain.outlines import cells_under
+from pesisir.terrain.runs import Runs
 from pesisir.terrain.samples import sample
 from pesisir.types import Floats, Mask
 
@@ -113,16 +114,21 @@ def find_sea(heights_m: Floats, ocean: Mask, grid: Grid, sea: Sea) -> Mask:
 
 def _drain_unmapped_islands(is_sea: Mask, ocean: Mask, reach_cells: int) -> None:
     """On an island that the coastline lacks, enclosed lakes, basins and voids are not sea."""
-    from scipy import ndimage  # slow to import, and most tiles never get here
-
-    waters, count = ndimage.label(is_sea)
-    open_waters = {*waters[[0, -1]].ravel().tolist(), *waters[:, [0, -1]].ravel().tolist()} - {0}
-    if len(open_waters) == count:
-        return
-    for water, box in enumerate(ndimage.find_objects(waters), 1):
-        around = tuple(slice(max(s.start - reach_cells, 0), s.stop + reach_cells) for s in box)
-        if water not in open_waters and ocean[around].all():
-            is_sea[box] &= waters[box] != water
+    runs = Runs.of(is_sea, joins_corners=False)
+    on_border = (runs.rows == 0) | (runs.rows == is_sea.shape[0] - 1)
+    on_border |= (runs.starts == 0) | (runs.stops == is_sea.shape[1])
+    is_drained = ~runs.joined_to(on_border)
+    enclosed = np.flatnonzero(is_drained)
+    enclosed = enclosed[np.argsort(runs.patches[enclosed])]
+    for water in np.split(enclosed, np.flatnonzero(np.diff(runs.patches[enclosed], prepend=-1)))[
+        1:
+    ]:
+        rows, cols = runs.rows[water], np.r_[runs.starts[water], runs.stops[water] - 1]
+        around = (
+            slice(max(n.min() - reach_cells, 0), n.max() + 1 + reach_cells) for n in (rows, cols)
+        )
+        is_drained[water] = ocean[tuple(around)].all()
+    runs.erase(is_sea, is_drained)
 
 
 def find_shore(mosaic: Mosaic, ocean: Mask, grid: Grid, sea: Sea) -> Shore:

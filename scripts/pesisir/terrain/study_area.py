@@ -10,6 +10,7 @@ from pesisir.grid import Grid
 from pesisir.settings.terrain import Routed, Routing
 from pesisir.terrain.blocks import Block
 from pesisir.terrain.mosaic import Mosaic
+from pesisir.terrain.runs import Runs
 from pesisir.terrain.sea import Shore, find_shore, heights_with_sea_m, ocean_by_coastline
 from pesisir.terrain.tile_files import Survey
 from pesisir.terrain.tiles import reach_m
@@ -88,12 +89,11 @@ def _area_km2(cells: Mask, grid: Grid) -> float:
 
 def _patches_that_reach(cells: Mask, core: tuple[slice, slice]) -> Mask:
     """No water passes between separate patches, so those outside the tile need no routing."""
-    from scipy import ndimage  # slow to import, and most of a country's tiles never get here
-
-    patches, count = ndimage.label(cells, np.ones((3, 3)))
-    wanted = np.zeros(count + 1, dtype=bool)
-    wanted[patches[core][cells[core]]] = True
-    return cells if wanted[1:].all() else wanted[patches]
+    runs, (rows, cols), reaching = Runs.of(cells, joins_corners=True), core, cells.copy()
+    in_core = (runs.rows >= rows.start) & (runs.rows < rows.stop)
+    in_core &= (runs.stops > cols.start) & (runs.starts < cols.stop)
+    runs.erase(reaching, ~runs.joined_to(in_core))
+    return reaching
 
 
 def _shore_around(grid: Grid, mosaic: Mosaic, coastline: str | None, terrain: Routing) -> Shore:

@@ -121,18 +121,20 @@ class SeaSearch:
         flooder, places = self.routing.flooder, list[int]()
         for bound in self._bounds.rising(table):
             if len(places) == DAMS_AT_ONCE:
-                yield self._dams(self.outlets.some(np.array(places)), table), bound[:2]
+                yield self.dams(self.outlets.some(np.array(places)), table), bound[:2]
                 places = []
             cell = self.outlets.cell[bound.place]
             if not taken[cell] and flooder.is_clear(cell, bound.height_m, taken):
                 places.append(bound.place)
-        yield self._dams(self.outlets.some(np.array(places, dtype=int)), table), (np.inf, np.inf)
+        yield self.dams(self.outlets.some(np.array(places, dtype=int)), table), (np.inf, np.inf)
 
     @cached_property
     def _bounds(self) -> Bounds:
         return Bounds(self.routing, self.outlets, self.sized)
 
-    def _dams(self, outlets: Outlets, table: CostTable) -> list[Dam]:
+    def dams(self, outlets: Outlets, table: CostTable) -> list[Dam]:
+        """Of those outlets that can hold the plant."""
+
         def need_m4(head_m: Floats) -> Floats:
             return head_m * interpolated(table, table.stored_m3, head_m, outlets.distance_m)
 
