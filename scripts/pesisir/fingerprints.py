@@ -1,6 +1,5 @@
 """Fingerprints of what Snakemake cannot see. In a rule's `params`, they trigger its rerun."""
 
-import ast
 import hashlib
 import html
 import os
@@ -13,6 +12,7 @@ from pathlib import Path
 LIBRARY = Path(__file__).parent
 SHAPEFILE_PARTS = (".dbf", ".shx", ".prj", ".cpg")
 RASTER_PARTS = (".prj", ".hdr", ".tfw", ".tifw", ".blw", ".wld", ".gri")
+IMPORT = re.compile(r"\n *(?:from ([\w.]+) )?import (\([^)]*\)|.*)")
 
 
 @cache
@@ -46,14 +46,10 @@ def imported_by(script: Path, *functions: str) -> tuple[set[Path], set[str]]:
 def _imports(path: Path) -> list[str]:
     source = path.read_text(encoding="utf-8")
     names = re.findall(r'"(pesisir\.[\w.]+):\w+"', source)  # as `pesisir.calls` takes them
-    statements: list[ast.AST] = [ast.parse(source)]
-    for node in statements:  # grows as it goes; much quicker than walking the expressions too
-        for part in ("body", "orelse", "handlers", "finalbody", "cases"):
-            statements += getattr(node, part, [])
-        if isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom):
-            names += [f"{node.module}.{alias.name}" for alias in node.names]
+    # Parsing the library would add half a second to every run. The formatter keeps this simple.
+    for module, imported in IMPORT.findall(f"\n{source}"):
+        aliases = re.findall(r"([\w.]+)(?: as \w+)?", re.sub("#.*", "", imported))
+        names += [f"{module}.{name}" if module else name for name in aliases]
     return names
 
 
