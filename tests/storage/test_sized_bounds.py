@@ -60,7 +60,7 @@ def test_no_pool_has_more_water_or_less_wall_than_its_limits(search, most_values
     held = capacity.find_capacities(search.routing.network, flooder.catchments, outlets.cell, 150)
     places = random.choice(outlets.cell.size, 300)
     needs_m4 = 10 ** random.uniform(6, 10, places.size)
-    walls = least_walls(flooder.ground, outlets.cell[places], held, places, needs_m4, 150.0)
+    walls = least_walls(flooder.ground, outlets.cell[places], held, places, needs_m4, 150.0, np.inf)
     shares = []
     for place, (low_m, *factors) in zip(places, walls, strict=True):
         height_m = low_m + random.choice([1e-3, 1, 20])

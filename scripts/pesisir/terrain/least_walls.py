@@ -7,7 +7,7 @@ from pesisir.terrain.capacity import Capacities, most_volume_m3
 from pesisir.terrain.flooding import Ground, edge_m, wall_section_m2
 from pesisir.types import Floats, Integers
 
-HALVINGS = 8
+HALVINGS = 10
 CLOCKWISE, ANTICLOCKWISE, NO_EDGE = 2, 6, -1
 
 Edge = tuple[int, int]
@@ -22,12 +22,13 @@ def least_walls(
     places: Integers,
     needs_m4: Floats,
     max_m: float,
+    max_edges: float,
 ) -> Floats:
     """For each outlet a height h, then a, b and c: above h, its wall is at least a + bh + ch².
 
     The border is walked both ways from the outlet, always on the lower side. Water that stands
     above all of the way so far reaches it, and needs its wall. The walk ends at the height where
-    the capacity and half of that wall, times the level, meet the need.
+    the capacity and half of that wall, times the level, meet the need, or after `max_edges`.
     """
     heights_m, number, catchment_cells, steps, widths_m, lengths_m, section, _, _ = ground
     cols, walls = heights_m.size // widths_m.size, np.zeros((outlets.size, 4))
@@ -40,7 +41,7 @@ def least_walls(
         far = _next_edge(number, first, last, steps, near, ANTICLOCKWISE)
         near_m = _foot_m(heights_m, steps, near) - outlet_m
         far_m = max(_foot_m(heights_m, steps, far), heights_m[near[0]]) - outlet_m
-        low_m = a = b = c = 0.0
+        low_m = a = b = c = edges = 0.0
         place, need_m4 = places[pool], needs_m4[pool]
         while True:
             if far_m < near_m:
@@ -56,7 +57,8 @@ def least_walls(
             a += length_m * wall_section_m2(-near_m, section)
             b += length_m * (section.crest_m + 2 * section.batter * (section.freeboard_m - near_m))
             c += length_m * section.batter
-            if near == far:  # all the way round
+            edges += 1
+            if near == far or edges >= max_edges:
                 near_m = far_m = np.inf
             else:
                 near = _next_edge(number, first, last, steps, near, near_turn)

@@ -1,11 +1,12 @@
 """What each outlet's dam costs at the least, so that few need be flooded.
 
-A rough bound counts machines, waterway and line at the greatest head. A close one adds the
-reservoir, from the catchment's capacity and the wall beside the outlet. Both are exact: they decide
-how soon the sites are found, and never which.
+A rough bound counts machines, waterway and line at the greatest head. Closer ones add the
+reservoir, from the catchment's capacity and ever more of its wall. All are exact: they decide how
+soon the sites are found, and never which.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -30,9 +31,12 @@ from pesisir.types import Floats, Integers, Mask
 ROUNDING_SHARE = 0.001
 """More than the capacities lose in single precision."""
 # These decide only how close the bounds come.
-OUTLETS_AT_ONCE, HALVINGS = 2000, 10
+OUTLETS_AT_ONCE, HALVINGS, WALKED_EDGES = 2000, 10, (24.0, np.inf)
 HEIGHT_FACTORS = (1.0, 1.03, 1.1, 1.25, 1.6, 2.5, np.inf)
 SPARE_WALL_SHARE, TOP_LAYER_SHARE = 0.05, 0.25
+
+Groups = Iterator[tuple[Integers, float]]
+"""Places by rising rank, each group with a rank that no later place is under."""
 
 
 class Outlets(NamedTuple):
@@ -60,8 +64,9 @@ class Bound(NamedTuple):
 class _Prospects(NamedTuple):
     outlets: Outlets
     places: Integers
+    """Of those that are meant."""
     needs_m4: Floats
-    """The least stored volume times mean level, for each of those places."""
+    """Each outlet's least stored volume times mean level."""
     max_m: float
 
 
@@ -81,26 +86,47 @@ class Bounds:
         site = highest_m, outlets.distance_m, 0, 0, outlets.line_km
         ranks = _ranks(measured(table, table.class_share, site), measured(table, table.lcos, site))
         needs_m4 = _least_needs_m4(table, highest_m, outlets.distance_m)
-        order, heights_m = np.argsort(ranks), np.empty(ranks.size)
-        waiting = order[:0]
-        for first in range(0, order.size, OUTLETS_AT_ONCE):
-            places, later = np.split(order[first:], [OUTLETS_AT_ONCE])
-            sites = _Prospects(outlets, places, needs_m4[places], self._max_m)
-            heights_m[places] = _least_heights_m(self._capacities, sites, self._natural_share)
-            places = places[np.isfinite(heights_m[places])]
-            ranks[places] = self._close_ranks(table, places, needs_m4[places])
-            waiting = np.concatenate([waiting, places])
-            is_due = ranks[waiting] < (ranks[later[0]] if later.size else np.inf)
-            due, waiting = waiting[is_due], waiting[~is_due]
-            for place in due[np.argsort(ranks[due])].tolist():
-                yield Bound(*divmod(ranks[place], TIER_STEP), heights_m[place], place)
+        everywhere = _Prospects(outlets, np.arange(ranks.size), needs_m4, self._max_m)
+        groups = _in_groups(everywhere.places, ranks, np.inf)
+        for max_edges in WALKED_EDGES:
+            groups = _reordered(groups, ranks, partial(self._ranks, table, everywhere, max_edges))
+        for places, _ in groups:
+            heights_m = self._least_heights_m(everywhere._replace(places=places))
+            for place, height_m in zip(places.tolist(), heights_m.tolist(), strict=True):
+                yield Bound(*divmod(ranks[place], TIER_STEP), height_m, place)
 
-    def _close_ranks(self, table: CostTable, places: Integers, needs_m4: Floats) -> Floats:
-        cells, capacities = self._outlets.cell[places], self._capacities
-        walls = least_walls(self._ground, cells, capacities, places, needs_m4, self._max_m)
-        sites = _Prospects(self._outlets, places, needs_m4, self._max_m)
+    def _ranks(
+        self, table: CostTable, sites: _Prospects, max_edges: float, places: Integers
+    ) -> Floats:
+        sites, capacities = sites._replace(places=places), self._capacities
+        cells, needs_m4 = sites.outlets.cell[places], sites.needs_m4[places]
+        walls = least_walls(
+            self._ground, cells, capacities, places, needs_m4, sites.max_m, max_edges
+        )
         measures = table.class_share, table.lcos
-        return _ranks(*(_least_costs(table, it, capacities, sites, walls) for it in measures))
+        ranks = _ranks(*(_least_costs(table, it, capacities, sites, walls) for it in measures))
+        return np.where(np.isfinite(self._least_heights_m(sites)), ranks, np.inf)
+
+    def _least_heights_m(self, sites: _Prospects) -> Floats:
+        return _least_heights_m(self._capacities, sites, self._natural_share)
+
+
+def _in_groups(places: Integers, ranks: Floats, later_rank: float) -> Groups:
+    """One at least, so that `later_rank` is passed on."""
+    places = places[np.argsort(ranks[places])]
+    starts = np.arange(OUTLETS_AT_ONCE, places.size, OUTLETS_AT_ONCE)
+    return zip(np.split(places, starts), [*ranks[places[starts]], later_rank], strict=True)
+
+
+def _reordered(groups: Groups, ranks: Floats, closer: Callable[[Integers], Floats]) -> Groups:
+    """By closer ranks, which are worked out only when they are due. Infinite ones never are."""
+    waiting = np.empty(0, dtype=int)
+    for places, later_rank in groups:
+        ranks[places] = np.maximum(ranks[places], closer(places))
+        waiting = np.concatenate([waiting, places])
+        is_due = ranks[waiting] < later_rank
+        yield from _in_groups(waiting[is_due], ranks, later_rank)
+        waiting = waiting[~is_due]
 
 
 def _never_dearer_with_head(table: CostTable) -> CostTable:
@@ -131,7 +157,7 @@ def _least_heights_m(capacities: Capacities, sites: _Prospects, natural_share: f
     """That hold the share of the water that may not be dug out. Infinite if no dam does."""
     heights_m = np.full(sites.places.size, np.inf)
     for n, place in enumerate(sites.places):
-        outlet_m, need_m4 = sites.outlets.elevation_m[place], natural_share * sites.needs_m4[n]
+        outlet_m, need_m4 = sites.outlets.elevation_m[place], natural_share * sites.needs_m4[place]
         low_m, high_m = outlet_m, outlet_m + sites.max_m
         if most_volume_m3(capacities, place, high_m) * high_m >= need_m4:
             for _ in range(HALVINGS):
@@ -154,7 +180,7 @@ def _least_costs(
         for factor in HEIGHT_FACTORS:
             height_m = min(factor * max(walls[n, 0], 1e-3), sites.max_m)
             level_m, layer_m = outlet_m + height_m, TOP_LAYER_SHARE * height_m
-            stored_m3 = sites.needs_m4[n] / level_m
+            stored_m3 = sites.needs_m4[place] / level_m
             # What the valley cannot hold is dug out, which makes twice as much wall.
             dug_m3 = stored_m3 - most_volume_m3(capacities, place, level_m)
             wall_m3 = max(foot_wall_m3, 2 * dug_m3)
