@@ -1,16 +1,72 @@
-"""Time the workflow against bare Whitebox. docs/performance.md explains the figures."""
+"""Time the workflow against bare Whitebox and a peer. docs/performance.md explains the figures."""
 
 import argparse
 import json
+import shlex
 import shutil
 import tempfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from statistics import median
 
 from sheets import OCEAN, SHEET_DEGREES, write_empty_sheets, write_idle_sheets, write_relief_sheets
-from timing import jobs_by_rule, peak_mb, print_jobs, sites_path, time_baseline_s, time_workflow_s
+from timing import (
+    CORES,
+    in_turns,
+    print_jobs,
+    search_arguments,
+    tile_jobs_s,
+    time_baseline,
+    time_commands,
+    time_snakemake,
+)
 
-SHEETS, COUNTRY_SHEETS = 8, 4775
+SHEETS, BATCH_SHEETS = 8, 4
+HIGH_SHEETS, IDLE_SHEETS = 1230, 3545  # of DEMNAS, with and without high coastal land
+COUNTRY_SHEETS = HIGH_SHEETS + IDLE_SHEETS
+STRAHLER = search_arguments(["strahler"], "thesis")
+EVERY_SEARCH = ["strahler", "gully", "ring", "optimal", "sized"]
+PARTS = {"strahler": ["coast", "strahler"], "sized": ["wide", "sized"], "every search": []}
+PEER_PLANTS = [(2, 6), (5, 18), (15, 18), (50, 50)]  # GWh and hours
+
+
+@dataclass
+class Options:
+    dem: str | None
+    mountains: str | None
+    peer: str | None
+    repeats: int
+    folder: Path
+
+    def sheets(self, name: str, write: Callable[[Path], object]) -> Path:
+        """A folder with those sheets in `dem`. An earlier benchmark's are used again."""
+        folder = self.folder / name
+        if not (folder / "dem").exists():
+            (folder / "partial").mkdir(parents=True, exist_ok=True)
+            write(folder / "partial")
+            (folder / "partial").rename(folder / "dem")
+        return folder
+
+    def relief(self, dem: str | None, count: int = SHEETS) -> Path:
+        name = f"{count}-from-{Path(dem or 'example').name}"
+        return self.sheets(name, partial(write_relief_sheets, dem=dem, count=count))
+
+    def reliefs(self) -> Iterator[Path]:
+        return map(self.relief, [self.dem, *filter(None, [self.mountains])])
+
+    def raw_tile(self) -> Path:
+        assert self.dem, "This row needs --dem."
+        return self.sheets(Path(self.dem).name, partial(shutil.copy, self.dem))
+
+
+def against_whitebox(folder: Path, arguments: list[str], repeats: int) -> None:
+    runs = partial(time_baseline, folder), partial(time_snakemake, folder, *arguments)
+    baseline, workflow = in_turns(repeats, *runs)
+    print(f"{folder.name}: {study_area_km2(folder):.0f} km² studied")
+    print(f"  bare Whitebox  {baseline}\n  workflow       {workflow} = {workflow.over(baseline)}")
+    print(f"  {size_mb(folder / 'results/timed/work'):.0f} MB of intermediate files")
+    print_jobs(folder)
 
 
 def study_area_km2(folder: Path) -> float:
@@ -23,95 +79,95 @@ def size_mb(folder: Path) -> float:
     return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 1e6
 
 
-def compare_with_baseline(folder: Path, dem: str | None, repeats: int) -> float:
-    write_relief_sheets(folder / "dem", dem, SHEETS)
-    time_workflow_s(folder)  # warms the kernel caches
-    pairs = [(time_baseline_s(folder), time_workflow_s(folder)) for _ in range(repeats)]
-    baseline_s, workflow_s = map(median, zip(*pairs, strict=True))
-    study_km2 = study_area_km2(folder)
-    sites = len((folder / sites_path()).read_text().splitlines()) - 1
-    print(
-        f"{SHEETS} sheets from {dem or 'the example'}: {study_km2:.0f} km² studied, {sites} sites"
-    )
-    print(f"(a) bare Whitebox  {baseline_s:.1f} s")
-    print(f"(b) workflow       {workflow_s:.1f} s = {workflow_s / baseline_s:.2f} × (a)")
-    print(f"    single ratios  {', '.join(f'{b / a:.2f}' for a, b in pairs)}")
-    print_jobs(folder)
-    work_mb, raw_mb = size_mb(folder / "results/timed/work"), size_mb(folder / "dem")
-    print(f"Intermediate files: {work_mb:.1f} MB, for {raw_mb:.0f} MB of sheets")
-    return workflow_s
+def strahler(options: Options) -> None:
+    for folder in options.reliefs():
+        against_whitebox(folder, STRAHLER, options.repeats)
 
 
-def compare_optimal_with_strahler(folder: Path, repeats: int) -> None:
-    def time_s(search: str) -> float:
-        return time_workflow_s(folder, search=search, model="engineering")
+def gully(options: Options) -> None:
+    against_whitebox(options.raw_tile(), search_arguments(["gully"], "thesis"), options.repeats)
 
-    time_s("optimal")
-    pairs = [(time_s("strahler"), time_s("optimal")) for _ in range(repeats)]
-    strahler_s, optimal_s = map(median, zip(*pairs, strict=True))
-    print(f"With the engineering model: strahler {strahler_s:.1f} s, optimal {optimal_s:.1f} s")
-    print(f"    = {optimal_s / strahler_s:.2f} ×, in {peak_mb(folder)} MB")
+
+def peer(options: Options) -> None:
+    folder = options.raw_tile()
+    plants = [{"energy_gwh": energy, "hours": hours} for energy, hours in PEER_PLANTS]
+    arguments = search_arguments(["sized"], "engineering", sized={"plants": plants})
+    runs = [partial(time_snakemake, folder, *arguments, cores=1)]
+    if options.peer:
+        runs.append(partial(time_commands, [shlex.split(options.peer)], Path.cwd()))
+    ours, *others = in_turns(options.repeats, *runs)
+    print(f"{folder.name}, sized for four plants on one core: {ours}")
+    for theirs in others:
+        print(f"  the peer: {theirs} = {theirs.over(ours)}")
     print_jobs(folder)
 
 
-def time_sized(folder: Path) -> None:
-    """On one sheet, with the others around it."""
-    lon, lat = OCEAN[0] + 1.5 * SHEET_DEGREES, OCEAN[1] - 0.5 * SHEET_DEGREES
-    area = f"[{lon - 0.12}, {lat - 0.12}, {lon + 0.12}, {lat + 0.12}]"
-    sized_s = time_workflow_s(folder, search="sized", model="engineering", area=area)
-    print(f"One sheet, sized for five plants: {sized_s:.1f} s, in {peak_mb(folder)} MB")
+def country(options: Options) -> None:
+    """Projected from one batch of each kind, with other sheets beside it."""
+    arguments = search_arguments(EVERY_SEARCH, "engineering")
+    west, north, side = *OCEAN, 2 * SHEET_DEGREES
+    area = f"area={[west + 0.01, north - side + 0.01, west + side - 0.01, north - 0.01]}"
+
+    def sheet_s(folder: Path, *more: str) -> dict[str, float]:
+        print(f"{folder.name}: {time_snakemake(folder, *arguments, *more)}")
+        print_jobs(folder)
+        return {part: tile_jobs_s(folder, *names) / BATCH_SHEETS for part, names in PARTS.items()}
+
+    idle_s = sheet_s(options.sheets("inland", partial(write_idle_sheets, count=BATCH_SHEETS)))
+    for folder in options.reliefs():
+        for part, high_s in sheet_s(folder, area).items():
+            minutes = (HIGH_SHEETS * high_s + IDLE_SHEETS * idle_s[part]) / CORES / 60
+            print(f"  {part}: {high_s:.1f} s a sheet, {idle_s[part]:.1f} s an idle one", end="")
+            print(f", {minutes:.0f} min for Indonesia on {CORES} cores")
+
+
+def scale(options: Options) -> None:
+    folders = options.relief(options.dem), options.relief(options.dem, 10 * SHEETS)
+    small, large = (time_snakemake(folder, *STRAHLER) for folder in folders)
+    print(f"{10 * SHEETS} sheets: {large} = {large.over(small)}")
+    print_jobs(folders[1])
+
+
+def planning(options: Options) -> None:
+    folder = options.sheets("country", partial(write_empty_sheets, count=COUNTRY_SHEETS))
+    for name, anew in [("for the first time", True), ("again", False)]:
+        times = time_snakemake(folder, *STRAHLER, "--dry-run", anew=anew)
+        print(f"Planning {COUNTRY_SHEETS} sheets {name}: {times}")
+
+
+def example(options: Options) -> None:
+    (folder := options.folder / "example").mkdir(parents=True, exist_ok=True)
+    print(f"The default run: {time_snakemake(folder)}")
     print_jobs(folder)
 
 
-def time_gullies(folder: Path, dem: str, repeats: int) -> None:
-    """On the DEM as it is."""
-    (folder / "dem").mkdir(parents=True)
-    shutil.copy(dem, folder / "dem")
-    time_workflow_s(folder, search="gully")
-    pairs = [
-        (time_baseline_s(folder), time_workflow_s(folder, search="gully")) for _ in range(repeats)
-    ]
-    baseline_s, gully_s = map(median, zip(*pairs, strict=True))
-    print(f"The raw tile: bare Whitebox {baseline_s:.1f} s, gully {gully_s:.1f} s")
-    print(f"    = {gully_s / baseline_s:.2f} ×, in {peak_mb(folder)} MB")
-    print_jobs(folder)
-
-
-def scale_up(folder: Path, dem: str | None, small_s: float) -> None:
-    large = folder / "large"
-    write_relief_sheets(large / "dem", dem, 10 * SHEETS)
-    large_s = time_workflow_s(large)
-    print(f"{10 * SHEETS} sheets: {large_s:.0f} s = {large_s / small_s:.1f} × (b)")
-    print(f"    study area {study_area_km2(large) / study_area_km2(folder):.1f} × as large")
-    print(f"    peak of any job {peak_mb(large)} MB, against {peak_mb(folder)} MB")
-    shutil.rmtree(large)
-
-    for kind in ("low", "inland"):
-        write_idle_sheets(folder / kind / "dem", SHEETS, inland=kind == "inland")
-        time_workflow_s(folder / kind)
-        jobs = jobs_by_rule(folder / kind)
-        seconds = sum(s for rule in ("route_tiles", "search_tiles") for s, _ in jobs[rule])
-        print(f"One {kind} sheet: {seconds / SHEETS:.2f} s of one core")
-
-    write_empty_sheets(folder / "country/dem", COUNTRY_SHEETS)
-    planning_s = time_workflow_s(folder / "country", "--dry-run")
-    print(f"Planning {COUNTRY_SHEETS} sheets: {planning_s:.1f} s")
+ROWS: dict[str, Callable[[Options], None]] = {
+    "strahler": strahler,
+    "gully": gully,
+    "peer": peer,
+    "country": country,
+    "scale": scale,
+    "planning": planning,
+    "example": example,
+}
+NEED_DEM = ("gully", "peer")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rows", nargs="+", choices=ROWS, help="all, if none is named")
     parser.add_argument("--dem", help="real relief to resample; else the example island")
+    parser.add_argument("--mountains", help="a second, steeper relief")
+    parser.add_argument("--peer", help="another program's command that designs plants on that DEM")
     parser.add_argument("--repeats", type=int, default=3)
-    parser.add_argument("--quick", action="store_true", help="leave out the large runs")
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory(prefix="pesisir-benchmark-") as folder:
-        workflow_s = compare_with_baseline(Path(folder), options.dem, options.repeats)
-        if not options.quick:
-            scale_up(Path(folder), options.dem, workflow_s)
-        compare_optimal_with_strahler(Path(folder), options.repeats)
-        time_sized(Path(folder))
-        if options.dem:
-            time_gullies(Path(folder, "raw"), options.dem, options.repeats)
+    parser.add_argument("--folder", type=Path, help="keeps the sheets for the next benchmark")
+    given = parser.parse_args()
+    rows = given.rows or [row for row in ROWS if given.dem or row not in NEED_DEM]
+    with tempfile.TemporaryDirectory(prefix="pesisir-benchmark-") as temporary:
+        folder = Path(given.folder or temporary).resolve()
+        for row in rows:
+            print(f"== {row}")
+            ROWS[row](Options(given.dem, given.mountains, given.peer, given.repeats, folder))
 
 
 if __name__ == "__main__":

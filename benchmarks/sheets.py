@@ -55,11 +55,11 @@ def write_relief_sheets(folder: Path, dem: str | None, count: int) -> None:
         write_geotiff(path, np.where(heights_m < 1, np.float32(0), heights_m), grid)
 
 
-def write_idle_sheets(folder: Path, count: int, *, inland: bool) -> None:
-    """Sheets without a study area: high but far inland, or low."""
+def write_idle_sheets(folder: Path, count: int) -> None:
+    """High, but too far inland for any search. They are two sheets wide, as a batch is."""
     for number in range(count):
-        path, grid = _sheet(folder, BORNEO if inland else OCEAN, *divmod(number, 4))
-        write_geotiff(path, np.full(grid.shape, 500 if inland else 50, dtype=np.float32), grid)
+        path, grid = _sheet(folder, BORNEO, *divmod(number, 2))
+        write_geotiff(path, np.full(grid.shape, 500, dtype=np.float32), grid)
 
 
 def write_empty_sheets(folder: Path, count: int) -> None:
