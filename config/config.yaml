@@ -444,6 +444,26 @@ otec:
 tidal:
   straits: null
 
+  two_d:
+    name: Strait
+    bathymetry: null
+    bathymetry_holds: heights
+    datum_below_mean_m: 0
+    missing_is_land: false
+    area: null
+    tides: []
+    fences: []
+    together: []
+    gauges: []
+    least_depth_m: 2
+    finest_cell_m: 100
+    coarsest_cell_m: null
+    start_day: 1
+    spin_up_days: 2
+    days: 15
+    steady_drags: [0, 0.5, 2]
+    steady_hours: 6
+
   flow:
     year: 2029
     blockages: [0.1, 0.4]

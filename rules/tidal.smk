@@ -2,12 +2,16 @@ TIDAL_OUT = f"{RESULTS}/tidal"
 TIDAL_WORK = f"{WORK}/tidal"
 
 
+include: "tidal_2d.smk"
+
+
 rule model_tidal_flow:
     """Predict the tide, and run each scheme of turbines through a year of it."""
     input:
         own=plan.tidal.files,
         sites=f"{DATA}/tidal/sites.csv",
         fences=f"{DATA}/tidal/fences.csv",
+        two_d=plan.tidal.if_two_d(rules.assess_strait.output.assessment),
     output:
         schemes=f"{TIDAL_WORK}/schemes.parquet",
         hourly=f"{TIDAL_WORK}/hourly_mw.npy",
@@ -91,6 +95,7 @@ rule tidal:
                 rules.price_tidal_schemes,
                 rules.model_tidal_flow,
                 rules.draw_tidal_figures,
+                *plan.tidal.if_two_d([rules.assess_strait, rules.map_strait]),
             )
             for path in stage.output
             if path.startswith(f"{TIDAL_OUT}/")

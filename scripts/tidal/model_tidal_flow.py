@@ -13,11 +13,13 @@ from pesisir.tidal.calibration import thesis_sites
 from pesisir.tidal.schemes import assess_site
 from pesisir.tidal.sites import Site
 from pesisir.tidal.straits import own_site
+from pesisir.tidal.two_d.work_files import load
 
 
 class Inputs:
     sites: str
     fences: str
+    two_d: str | None
 
 
 class Outputs:
@@ -42,11 +44,16 @@ class Params:
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     notes, flow, fences = Notes(), params.flow, pd.read_csv(inputs.fences)
     year, density_kg_m3 = flow["year"], flow["water_density_kg_m3"]
-    if params.straits:
-        sites = [own_site(strait, flow, notes) for strait in read_straits(params.straits, notes)]
+    if params.straits or inputs.two_d:
+        straits = read_straits(params.straits or [], notes)
+        sites = [own_site(strait, flow, notes) for strait in straits]
     else:
         sites = thesis_sites(pd.read_csv(inputs.sites), fences, year, density_kg_m3, notes)
     assessed = {site.name: assess_site(site, flow, notes) for site in sites}
+    if inputs.two_d:
+        site, assessment, own_notes = load(inputs.two_d)
+        sites, assessed[site.name] = [*sites, site], assessment
+        notes = Notes.together([notes, own_notes])
 
     def for_all(describe: Callable[[Site], pd.DataFrame]) -> pd.DataFrame:
         tables = pd.concat({site.name: describe(site) for site in sites}, names=["site"])

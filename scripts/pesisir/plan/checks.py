@@ -26,7 +26,7 @@ from pesisir.otec.lattice import lattice
 from pesisir.plan.configuration import legend_file
 from pesisir.settings.inputs import Layers
 from pesisir.settings.terrain import Sea
-from pesisir.settings.tidal import StraitEntry, TidalFlow
+from pesisir.settings.tidal import StraitEntry, TidalFlow, TwoD
 from pesisir.terrain.coast_lines import land_from_lines
 from pesisir.terrain.mosaic import Mosaic
 from pesisir.types import Bounds
@@ -52,6 +52,14 @@ def check_straits(straits: list[StraitEntry], flow: TidalFlow) -> list[str]:
     for strait in read_straits(straits, notes := Notes()):
         driven_channel(strait, flow, notes)
     return notes.warnings
+
+
+def check_two_d(two_d: TwoD, flow: TidalFlow, straits: list[StraitEntry] | None) -> dict[str, Any]:
+    """Raises on a problem. Else gives `warnings`, `credits` and the `calibrated` fences."""
+    from pesisir.tidal.two_d.checks import checked_strait  # spares other runs UTide and numba
+
+    strait = checked_strait(two_d, flow, straits or [], notes := Notes())
+    return {"warnings": notes.warnings, "credits": [], "calibrated": strait.calibrated}
 
 
 def check_coast_lines(path: str, dem: list[str], reach_m: float, sea: Sea) -> None:

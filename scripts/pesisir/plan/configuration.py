@@ -3,7 +3,7 @@
 from typing import Any
 
 from pesisir.inputs.series.paths import series_files
-from pesisir.inputs.tides.strait_files import strait_files
+from pesisir.inputs.tides.strait_files import strait_files, two_d_files
 from pesisir.settings.config import Config
 from pesisir.settings.inputs import Layers
 from pesisir.settings.storage import Storage
@@ -59,6 +59,7 @@ def configured_files(config: Config) -> dict[str, str]:
         "otec.demand_centres": otec["demand_centres"],
         "otec.demand": otec["demand"],
         **strait_files(config["tidal"]["straits"]),
+        **two_d_files(config["tidal"]["two_d"]),
         **series_files(config["system"]),
     }
     for name, scenario in scenarios(storage).items():

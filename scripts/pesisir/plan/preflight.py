@@ -21,7 +21,7 @@ from pesisir.inputs.archives import file_on_disk
 from pesisir.inputs.dem.files import find_dem_files
 from pesisir.inputs.dem.heights import checked_dem_grid
 from pesisir.inputs.downloads.copernicus_tiles import TREE_TOPS, is_copernicus, tile_grids
-from pesisir.inputs.tides.strait_files import strait_files
+from pesisir.inputs.tides.strait_files import strait_files, two_d_files
 from pesisir.memo import Memo
 from pesisir.plan.configuration import COPERNICUS, configured_files, scenarios
 from pesisir.plan.folders import Folders
@@ -52,6 +52,8 @@ class Checked:
     """Without those on the files of other branches."""
     credits: list[str]
     """What the layers' terms ask a result to say."""
+    calibrated_fences: list[str]
+    """Those of the two-dimensional tidal model that get a channel."""
 
 
 def preflight(
@@ -107,6 +109,12 @@ def preflight(
             flow = config["tidal"]["flow"]
             warnings = remembered("check_straits", list(files.values()), straits, flow)
             reports["tidal.straits"] = {"warnings": warnings, "credits": []}
+    two_d, calibrated = config["tidal"]["two_d"], []
+    if two_d["bathymetry"] and two_d_files(two_d).keys() <= files.keys():
+        with problems.collected():
+            given = list(two_d_files(two_d).values()), two_d, config["tidal"]["flow"], straits
+            reports["tidal.two_d"] = remembered("check_two_d", *given)
+            calibrated = reports["tidal.two_d"]["calibrated"]
     if otec.needs_check:
         depths = files.get("otec.bathymetry")
         settings = otec.bounds, config["otec"]["spacing_degrees"], config["otec"]["intake_depth_m"]
@@ -140,7 +148,9 @@ def preflight(
         dem_notes += [TREE_TOPS] if is_copernicus(grids) else []
         own = [it for key, it in reports.items() if key.startswith(("layers.", "storage."))]
         warnings = _warnings(dem_notes, reports.values()), _warnings(dem_notes, own)
-        return Checked(grids, batches, searched, area, is_lines, *warnings, sorted(credits))
+        return Checked(
+            grids, batches, searched, area, is_lines, *warnings, sorted(credits), calibrated
+        )
     return None
 
 

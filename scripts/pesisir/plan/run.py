@@ -60,7 +60,7 @@ class Plan:
         self.storage = StoragePlan(
             config, folders, self.layers, self.tiles, self.search, checked.storage_warnings
         )
-        self.tidal = TidalPlan(config)
+        self.tidal = TidalPlan(config, folders, checked.calibrated_fences)
         self.system = SystemPlan(self.storage, checked)
         self.atlas = AtlasPlan(self.storage)
 

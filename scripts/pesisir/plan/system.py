@@ -102,7 +102,9 @@ class SystemPlan:
         return path if is_near and "otec" in self._branches else []
 
     def tidal_file(self, path: str) -> Paths:
-        straits: Any = self._config["tidal"]["straits"]
+        two_d = self._config["tidal"]["two_d"]
+        straits: Any = [*(self._config["tidal"]["straits"] or [])]
+        straits += [fence["ends"][0] for fence in two_d["fences"] if two_d["bathymetry"]]
         if not straits:
             table = Path(self._storage.folders.data, "tidal/sites.csv")
             straits = csv.DictReader(table.read_text(encoding="utf-8").splitlines())

@@ -27,6 +27,7 @@ DRAG, THRUST, POWER = range(3)
 DIFFERENCES = (11 / 6, -3.0, 3 / 2, -1 / 3)
 BISECTIONS = 14  # meet a cap to about a part in ten thousand
 QUANTILES = 1000
+NO_FEEDBACK = 1e6  # a friction beside which no turbine slows the flow
 
 
 class Curves(NamedTuple):

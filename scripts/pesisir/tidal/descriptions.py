@@ -6,7 +6,7 @@ import pandas as pd
 from pesisir.settings.tidal import Turbine
 from pesisir.tidal import analysis, asymmetry, harmonics
 from pesisir.tidal.calibration import BASIS, PRINTED_BLOCKAGES
-from pesisir.tidal.channel import Flow, cubic_mean
+from pesisir.tidal.channel import NO_FEEDBACK, Flow, cubic_mean
 from pesisir.tidal.layout import lay_out
 from pesisir.tidal.sites import SPIN_UP_STEPS, STEP, Site, model_times
 
@@ -51,6 +51,7 @@ def fence_table(site: Site, density_kg_m3: float) -> pd.DataFrame:
         narrowing = channel.area_m2 / section.area_m2
         # Water goes round a partial fence, so its fitted friction is not that of any channel.
         limit_w = channel.extraction_limit_w(density_kg_m3) if crossing.spans_strait else np.nan
+        friction = np.nan if channel.friction == NO_FEEDBACK else channel.friction
         rows.append(
             {
                 "fence": crossing.name,
@@ -58,7 +59,7 @@ def fence_table(site: Site, density_kg_m3: float) -> pd.DataFrame:
                 "width_m": section.width_m,
                 "section_m2": section.area_m2,
                 "mean_depth_m": section.mean_depth_m,
-                "friction": channel.friction / narrowing**2,
+                "friction": friction / narrowing**2,
                 "cubic_mean_speed_m_s": narrowing * cubic_mean(channel.natural_speed_m_s),
                 "peak_speed_m_s": narrowing * abs(channel.natural_speed_m_s).max(),
                 "extraction_limit_mw": limit_w / 1e6,

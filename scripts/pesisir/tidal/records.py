@@ -21,7 +21,7 @@ class Tide(NamedTuple):
 
 
 def tides_of(files: list[TideFile], lat: float, notes: Notes) -> list[Tide]:
-    """Of one current, or of the levels at two ends.
+    """Of one current, or of the levels at a strait's ends.
 
     A head is a small difference of large tides, so both ends must be inferred alike. The end that
     separates more constituents therefore lends its proportions to the other.

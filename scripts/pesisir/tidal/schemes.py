@@ -1,6 +1,6 @@
 """Every scheme at a site: each crossing at each blockage and as laid out, uncapped and capped."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -8,11 +8,12 @@ import numpy as np
 import pandas as pd
 
 from pesisir.energy import HOURS_PER_YEAR
+from pesisir.inputs.tides.sections import Section
 from pesisir.notes import Notes, some_of
-from pesisir.settings.tidal import TidalFlow, Turbine
+from pesisir.settings.tidal import TidalFlow, TidalRotors, Turbine
 from pesisir.tidal import fences
 from pesisir.tidal.asymmetry import by_direction
-from pesisir.tidal.channel import Flow
+from pesisir.tidal.channel import Curves, Flow
 from pesisir.tidal.layout import lay_out, mounting
 from pesisir.tidal.shear import rotor_speed_ratio
 from pesisir.tidal.sites import Crossing, Site
@@ -40,11 +41,21 @@ class Assessment(NamedTuple):
 
 
 def assess_site(site: Site, flow: TidalFlow, notes: Notes) -> Assessment:
+    every = designs(site, flow, notes)
+    return assess(site, ((design, *operate(design, site, flow)) for design in every), flow, notes)
+
+
+def assess(
+    site: Site,
+    operated: Iterable[tuple[Design, float, dict[str, Flow]]],
+    flow: TidalFlow,
+    notes: Notes,
+) -> Assessment:
+    """Each design comes with what `operate` gives."""
     rows: list[dict[str, Any]] = []
     shown: dict[str, Flow] = {}
     choked, hourly_mw = [], []
-    for design in _designs(site, flow, notes):
-        wake, flows = operate(design, site, flow)
+    for design, wake, flows in operated:
         rows += [_row(site, design, wake, cap, flows, flow["turbine"]) for cap in flows]
         hourly_mw += [_by_hour(each.power_w) / 1e6 for each in flows.values()]
         if design.crossing is site.main:
@@ -63,18 +74,29 @@ def _by_hour(values: Floats) -> Floats:
     return values.reshape(HOURS_PER_YEAR, -1).mean(axis=1).astype(np.float32)
 
 
-def operate(design: Design, site: Site, flow: TidalFlow) -> tuple[float, dict[str, Flow]]:
-    """The best wake coefficient, and the flow under each cap."""
-    channel, shear = design.crossing.channel, flow["shear"]
-    in_series = []
-    for section, blockage in zip(design.crossing.sections, design.blockages, strict=True):
-        depth_m, diameter_m = section.mean_depth_m, flow["turbine"]["diameter_m"]
-        hub_height_m = shear["hub_height_share"] * depth_m
-        ratio = rotor_speed_ratio(shear["exponent"], depth_m, diameter_m, hub_height_m)
-        in_series.append(fences.Fence(section.area_m2, depth_m, blockage, ratio))
-    density_kg_m3 = flow["water_density_kg_m3"]
-    curves = fences.turbine_curves(in_series, channel, density_kg_m3, site.has_free_surface)
-    wake = fences.best_wake(channel, curves, site.highest_wake)
+def speed_ratio(section: Section, flow: TidalRotors) -> float:
+    depth_m, shear = section.mean_depth_m, flow["shear"]
+    hub_height_m = shear["hub_height_share"] * depth_m
+    return rotor_speed_ratio(
+        shear["exponent"], depth_m, flow["turbine"]["diameter_m"], hub_height_m
+    )
+
+
+def design_curves(design: Design, flow: TidalRotors, has_free_surface: bool) -> Curves:
+    in_series = [
+        fences.Fence(section.area_m2, section.mean_depth_m, blockage, speed_ratio(section, flow))
+        for section, blockage in zip(design.crossing.sections, design.blockages, strict=True)
+    ]
+    channel, density_kg_m3 = design.crossing.channel, flow["water_density_kg_m3"]
+    return fences.turbine_curves(in_series, channel, density_kg_m3, has_free_surface)
+
+
+def operate(
+    design: Design, site: Site, flow: TidalFlow, wake: float | None = None
+) -> tuple[float, dict[str, Flow]]:
+    """The wake coefficient, which is the best unless given, and the flow under each cap."""
+    channel, curves = design.crossing.channel, design_curves(design, flow, site.has_free_surface)
+    wake = wake or fences.best_wake(channel, curves, site.highest_wake)
     uncapped = channel.run(curves, wake)
     caps = {"power": flow["caps"]["power"], "thrust": flow["caps"]["thrust"]}
     return wake, {"none": uncapped} | {
@@ -83,7 +105,7 @@ def operate(design: Design, site: Site, flow: TidalFlow) -> tuple[float, dict[st
     }
 
 
-def _designs(site: Site, flow: TidalFlow, notes: Notes) -> Iterator[Design]:
+def designs(site: Site, flow: TidalFlow, notes: Notes) -> Iterator[Design]:
     no_room, crowded = [], []
     for crossing in site.crossings:
         for blockage in flow["blockages"]:

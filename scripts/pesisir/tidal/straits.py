@@ -76,7 +76,7 @@ def own_site(strait: Strait, flow: TidalFlow, notes: Notes) -> Site:
         f"{'water levels' if has_levels else 'current'}: {' and '.join(sorted(origins))}",
         list(crossings.values()),
         crossings[strait.reference],
-        current=_analysed(channel, flow["year"], strait.lat) if has_levels else forcing,
+        current=analysed_current(channel, flow["year"], strait.lat) if has_levels else forcing,
         has_free_surface=flow["disc"] == "free_surface",
         withheld=[tide.withheld for tide in tides if tide.withheld is not None],
     )
@@ -140,15 +140,19 @@ def still_channel(strait: Strait, drag_coefficient: float) -> Channel:
     )
 
 
+def check_tide(path: str, levels_m: pd.Series) -> None:
+    if (tide_m := harmonics.main_amplitudes(levels_m).sum()) > MAX_TIDE_M:
+        cause = f"its main constituents add up to {tide_m:.0f} m, more than any tide on Earth"
+        raise InputError(path, cause, "Check the unit in the column's name.")
+
+
 def _head(strait: Strait, ends: list[pd.Series], notes: Notes) -> pd.Series:
     """The first end's level less the second's.
 
     Gauges share no datum, and their slow constituents are mostly weather, so neither counts.
     """
     for file, end in zip(strait.tides, ends, strict=True):
-        if (tide_m := harmonics.main_amplitudes(end).sum()) > MAX_TIDE_M:
-            cause = f"its main constituents add up to {tide_m:.0f} m, more than any tide on Earth"
-            raise InputError(file.path, cause, "Check the unit in the column's name.")
+        check_tide(file.path, end)
     first, second = (end[harmonics.speeds_deg_per_h(end.index) > DIURNAL_DEG_PER_H] for end in ends)
     if (head := (first - second).dropna()).empty:
         raise InputError(_paths(strait), "share no daily or faster constituent", "Give both M2.")
@@ -169,7 +173,7 @@ def _head(strait: Strait, ends: list[pd.Series], notes: Notes) -> pd.Series:
     return head
 
 
-def _analysed(channel: Channel, year: int, lat: float) -> pd.Series:
+def analysed_current(channel: Channel, year: int, lat: float) -> pd.Series:
     current = pd.Series(channel.natural_speed_m_s, model_times(year)[SPIN_UP_STEPS:])
     sample = current.iloc[::SAMPLE_STEPS]
     return analysis.fit(sample, [*MAIN, *analysis.NEIGHBOURS], lat).constituents.drop(MEAN)

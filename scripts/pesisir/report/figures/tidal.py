@@ -15,7 +15,7 @@ from matplotlib.ticker import LogLocator, NullFormatter
 from pesisir.geodesy import widened
 from pesisir.report.figures import style
 from pesisir.report.figures.backdrop import COAST, LAND, SEA, Backdrop
-from pesisir.report.tidal.tables import featured, try_tariffs
+from pesisir.report.tidal.tables import by_blockage, featured, try_tariffs
 from pesisir.settings.currency import Currency
 from pesisir.settings.tidal import TidalEconomics
 from pesisir.terrain.mosaic import Mosaic
@@ -56,7 +56,7 @@ def map_sites(results: Results) -> Figure:
     bounds = widened((lon.min(), lat.min(), lon.max(), lat.max()), margin_m)
     backdrop = Backdrop(bounds, Mosaic([]), coastline=None, sea=None)
     height_in = min(style.PAGE_WIDTH_IN * backdrop.height_per_width, 4.6) + 0.5
-    figure, axes = style.new_chart(f"{title}, at blockage {sites['blockage'].iloc[0]:g}", height_in)
+    figure, axes = style.new_chart(f"{title}, at blockage {_blockages(sites)}", height_in)
     backdrop.draw(axes)
     backdrop.label(axes)
     axes.scatter(lon, lat, color=style.VERMILION, edgecolors="white", zorder=3)
@@ -70,7 +70,7 @@ def map_sites(results: Results) -> Figure:
 
 
 def power_and_cost(results: Results) -> Figure:
-    schemes = results.priced[results.priced["turbines"].isna()]
+    schemes = by_blockage(results.priced)
     fences = schemes.drop_duplicates(["site", "fence"])
     schemes = schemes.assign(row=schemes.groupby(["site", "fence"], sort=False).ngroup())
     figure = style.new_figure(1.6 + FENCE_ROW_IN * len(fences))
@@ -81,7 +81,7 @@ def power_and_cost(results: Results) -> Figure:
         power.plot(
             part["mean_power_mw"], part["row"], ls="", label=f"Blockage {blockage:g}", **look
         )
-    first = schemes[schemes["blockage"] == schemes["blockage"].iloc[0]]
+    first = schemes[schemes["blockage"] == schemes.groupby("row")["blockage"].transform("first")]
     for offset, (cap, (label, colour)) in zip([-0.25, 0, 0.25], CAPS.items(), strict=True):
         part = first[first["cap"] == cap]
         ends = part["low_cost_lcoe_eur_per_mwh"], part["lcoe_eur_per_mwh"]
@@ -98,7 +98,7 @@ def power_and_cost(results: Results) -> Figure:
         fences["site"] + ", " + fences["fence"] + np.where(fences["constraint"].isna(), "", " *")
     )
     power.set_yticks(range(len(fences)), names, fontsize=7)
-    title = f"Low to high cost, at blockage {first['blockage'].iloc[0]:g}"
+    title = f"Low to high cost, at blockage {_blockages(first)}"
     cost.set(title=title, xlabel="LCOE (€/MWh)", xlim=(0, None))
     cost.tick_params(axis="y", left=False)
     for axes in (power, cost):
@@ -159,8 +159,7 @@ def layouts(results: Results) -> Figure:
 
 def tariffs(results: Results) -> Figure:
     schemes = featured(results.priced)
-    blockage = schemes["blockage"].iloc[0]
-    title = f"Return at high cost, with the power capped, at blockage {blockage:g}"
+    title = f"Return at high cost, with the power capped, at blockage {_blockages(schemes)}"
     figure, axes = style.new_chart(title)
     tried = try_tariffs(schemes, results.economics, results.currency)
     for number, ((site, fence), part) in enumerate(tried.groupby(["site", "fence"], sort=False)):
@@ -206,6 +205,11 @@ def _panels(
         axes.set_title(f"{site}, {name}")
     figure.supylabel(ylabel, fontsize="medium")
     return figure, zip(panels, (part for _, part in groups), strict=True)
+
+
+def _blockages(schemes: pd.DataFrame) -> str:
+    """A fence of the two-dimensional model can have one of its own."""
+    return "–".join(f"{it:.3g}" for it in schemes["blockage"].agg(["min", "max"]).unique())
 
 
 def _days(series: pd.DataFrame) -> pd.Series:

@@ -4,7 +4,7 @@ import pandas as pd
 
 from pesisir.notes import Notes, some_of
 from pesisir.report.summary_text import markdown_page
-from pesisir.report.tidal.tables import featured
+from pesisir.report.tidal.tables import by_blockage, featured
 from pesisir.settings.currency import Currency
 from pesisir.settings.tidal import TidalEconomics
 from pesisir.tidal.economics import NO_ROOM, PROTECTED, TOO_DEEP, eur_per_gbp
@@ -31,9 +31,7 @@ def tidal_page(
 
 
 def _main_fence(scheme: pd.Series, priced: pd.DataFrame) -> str:
-    same = priced[
-        (priced["site"] == scheme["site"]) & priced["is_main"] & priced["turbines"].isna()
-    ]
+    same = by_blockage(priced[(priced["site"] == scheme["site"]) & priced["is_main"]])
     uncapped = same[same["cap"] == "none"]
     powers = " and ".join(
         f"{_figures(row.mean_power_mw)} MW at blockage {row.blockage:g}"

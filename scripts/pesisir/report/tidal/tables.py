@@ -23,6 +23,12 @@ def featured(priced: pd.DataFrame) -> pd.DataFrame:
     return priced[priced["is_main"] & (priced["cap"] == "power")].drop_duplicates("site")
 
 
+def by_blockage(priced: pd.DataFrame) -> pd.DataFrame:
+    """Without the layouts, but for those of a fence that has no other scheme."""
+    is_given = priced["turbines"].isna()
+    return priced[is_given | ~is_given.groupby([priced["site"], priced["fence"]]).transform("any")]
+
+
 def try_tariffs(
     priced: pd.DataFrame, economics: TidalEconomics, currency: Currency
 ) -> pd.DataFrame:
