@@ -65,7 +65,7 @@ def channel():
 
 
 def test_1_a_fence_in_a_channel(channel):
-    run = finished(with_fixed_levels(channel.steady(0.2, 2, {"fence": 1}), 0.2))
+    run = finished(with_fixed_levels(channel.steady(0.2, 3, {"fence": 1}), 0.2))
     expected_m_s = np.sqrt(G * 0.2 / (BED + 1))
     agrees("speed", speed_m_s(run), expected_m_s, 0.02)
     agrees("removed", removed_mw(run), DENSITY * SECTION_M2 * expected_m_s**3 / 1e6, 0.02)
@@ -77,7 +77,7 @@ def test_1_a_fence_in_a_channel(channel):
 def test_1_and_3_a_free_channel_on_a_turning_earth(channel):
     coriolis_per_s = -2.1e-5
     water = WATER._replace(coriolis_per_s=coriolis_per_s)
-    run = finished(simulation := with_fixed_levels(channel.steady(0.2, 2.5, water=water), 0.2))
+    run = finished(simulation := with_fixed_levels(channel.steady(0.2, 4.5, water=water), 0.2))
     expected_m_s = np.sqrt(G * 0.2 / BED)
     agrees("speed", speed_m_s(run), expected_m_s, 0.02)
     x, y = channel.mesh.corners_m.mean(axis=1).T
