@@ -1,4 +1,4 @@
-# Every package, at its version in requirements.lock. tests/test_conda.py keeps it so.
+# Every package, at its version in requirements.lock. anuga.post-deploy.sh adds ANUGA itself.
 channels:
   - conda-forge
   - nodefaults
@@ -6,3 +6,47 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - affine==3.0.1
+      - annotated-types==0.8.0
+      - attrs==26.1.0
+      - certifi==2026.10.19.post1
+      - cftime==1.6.7
+      - click==8.5.1
+      - click-plugins==1.1.1.2
+      - cligj==0.7.2
+      - contourpy==1.3.3
+      - cycler==0.12.1
+      - dill==0.4.1
+      - et-xmlfile==2.0.0
+      - fonttools==4.69.1
+      - geopandas==1.2.1
+      - kiwisolver==1.5.1
+      - llvmlite==0.50.0
+      - lxml==6.2.1
+      - matplotlib==3.11.2
+      - mypy-extensions==1.2.0
+      - netcdf4==1.7.6
+      - numba==0.68.1
+      - numpy==2.4.6
+      - openpyxl==3.1.5
+      - packaging==25.0
+      - pandas==3.1.2
+      - pandera==0.37.1
+      - pillow==13.0.0
+      - pyarrow==26.0.1
+      - pydantic==2.14.4
+      - pydantic-core==2.50.5
+      - pyogrio==0.13.0
+      - pyparsing==3.3.4
+      - pyproj==3.7.2
+      - python-dateutil==4.0.0
+      - rasterio==1.4.4
+      - scipy==1.17.1
+      - shapely==2.2.0
+      - typeguard==4.7.0
+      - typing-extensions==4.16.0
+      - typing-inspect==0.9.0
+      - typing-inspection==0.4.5
+      - tzdata==2026.6
+      - utide==0.4.0
+      - xarray==2026.9.0

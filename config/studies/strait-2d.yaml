@@ -6,16 +6,16 @@ tidal:
   two_d:
     name: Synthetic strait
     bathymetry: synthetic
-    area: [126.25, -4.925, 126.355, -4.875]
+    area: [126.23, -4.932, 126.37, -4.868]
     tides:
-      - lon: 126.25
+      - lon: 126.23
         lat: -4.9
         constituents:
           M2: {amplitude_m: 0.8, phase_deg: 100}
           S2: {amplitude_m: 0.3, phase_deg: 160}
           K1: {amplitude_m: 0.3, phase_deg: 190}
           O1: {amplitude_m: 0.2, phase_deg: 170}
-      - lon: 126.355
+      - lon: 126.37
         lat: -4.9
         constituents:
           M2: {amplitude_m: 0.6, phase_deg: 120}
@@ -30,4 +30,3 @@ tidal:
     # Three tides. The defaults, a fortnight after two days, take nine times as long.
     spin_up_days: 0.25
     days: 1.55
-    steady_hours: 4

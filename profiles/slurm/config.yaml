@@ -37,6 +37,12 @@ default-resources:
 set-resources:
   solve_system:
     runtime: 60 * attempt
+  # The first lines of their logs say how long they take.
+  simulate_natural_tide: &tide_job
+    runtime: 480 * attempt
+  simulate_scheme: *tide_job
+  simulate_steady_flow:
+    runtime: 60 * attempt
   route_tiles: &tile_job
     runtime: 5 * attempt
   search_tiles: *tile_job

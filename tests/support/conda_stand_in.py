@@ -18,6 +18,12 @@ sys.path_importer_cache[{installed!r}] = m.FileFinder(
     {allowed!r}, (m.ExtensionFileLoader, m.EXTENSION_SUFFIXES), (m.SourceFileLoader, [".py"])
 )
 """
+# For a script that installs more after the environment's file.
+PIP = """\
+import pathlib, sys
+for path in pathlib.Path({installed!r}).glob(sys.argv[-1].partition("==")[0] + "*"):
+    (pathlib.Path(__file__).parent / path.name).symlink_to(path)
+"""
 
 
 def create(env_file, prefix):
@@ -25,6 +31,7 @@ def create(env_file, prefix):
     (packages,) = prefix.glob("lib/python*/site-packages")
     link_packages(pinned(env_lines(env_file)), packages)
     link_packages(with_requirements(["snakemake"]), prefix / "launcher")
+    (packages / "pip.py").write_text(PIP.format(installed=str(INSTALLED)))
     hook = ONLY_SNAKEMAKE.format(installed=str(INSTALLED), allowed=str(prefix / "launcher"))
     (packages / "only_snakemake.py").write_text(hook)
     (packages / "only_snakemake.pth").write_text("import only_snakemake")

@@ -1,6 +1,8 @@
 """The installed packages that a set of packages needs, and environments that hold just those."""
 
+import re
 import sysconfig
+import tomllib
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -10,15 +12,18 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 INSTALLED = Path(sysconfig.get_path("purelib"))
+PROJECT = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())
+EXCLUDED = set(PROJECT["tool"]["uv"]["exclude-dependencies"])
 SYSTEMS = {
     f"{system}-{python}": {
         "sys_platform": system.lower(),
         "platform_system": system,
         "platform_machine": machine,
+        "platform_release": release,
         "python_version": python,
         "python_full_version": f"{python}.5",
     }
-    for system, machine in [("Linux", "x86_64"), ("Darwin", "arm64")]
+    for system, machine, release in [("Linux", "x86_64", "6.1.0-9"), ("Darwin", "arm64", "25.0.0")]
     for python in ["3.11", "3.12", "3.13"]
 }
 
@@ -35,7 +40,10 @@ def pinned(lines, system=None):
 
 
 def env_lines(path):
-    return yaml.safe_load(path.read_text())["dependencies"][-1]["pip"]
+    """With what a script beside the file installs after it."""
+    script = path.with_suffix(".post-deploy.sh")
+    later = re.findall(r"\S+==\S+", script.read_text()) if script.is_file() else []
+    return yaml.safe_load(path.read_text())["dependencies"][-1]["pip"] + later
 
 
 def is_installed(name):
@@ -45,7 +53,8 @@ def is_installed(name):
 @cache
 def requirements_of(name):
     """None are known of a package that only another system installs."""
-    return list(map(Requirement, metadata.requires(name) or [])) if is_installed(name) else []
+    lines = (metadata.requires(name) or []) if is_installed(name) else []
+    return [needed for needed in map(Requirement, lines) if needed.name not in EXCLUDED]
 
 
 def with_requirements(names, system=None):

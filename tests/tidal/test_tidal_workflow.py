@@ -32,7 +32,7 @@ def test_the_default_branch_and_a_change_of_price(tmp_path):
     assert schemes[["lon", "lat", "capacity_factor", "lcoe_eur_per_mwh"]].notna().all(axis=None)
     assert schemes["basis"].str.fullmatch("calibrated .*synthetic.*").all()
     assert re.match("# .*CALIBRATED.*SYNTHETIC", (out / "summary.md").read_text())
-    drawn, captioned = out.glob("figures/*.png"), ROOT.glob("captions/tidal/*/*.rst")
+    drawn, captioned = out.glob("figures/*.png"), ROOT.glob("captions/tidal/figures/*.rst")
     assert {path.stem for path in drawn} == {path.stem for path in captioned}
 
     target = "results/example/tidal/schemes.csv"

@@ -35,7 +35,10 @@ def test_each_environment_has_all_that_its_scripts_can_import():
     for env, script in pairs:
         names = set(pinned(env_lines(ROOT / env)))
         for package in imported_by(ROOT / script)[1]:
-            assert names & set(map(canonicalize_name, PROVIDERS[package])), (script, package)
+            assert names & set(map(canonicalize_name, PROVIDERS.get(package, [package]))), (
+                script,
+                package,
+            )
 
 
 def test_the_rules_of_inputs_run_on_their_environments_alone(tmp_path, conda, bucket):

@@ -52,6 +52,7 @@ def locked(name, system):
 def test_a_lock_holds_just_what_each_system_needs(lock, system):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())
     lines = project["project"]["dependencies"] + project["dependency-groups"]["build"]
+    lines += project["project"]["optional-dependencies"]["tidal-2d"]
     if lock == EVERYTHING:
         lines += project["project"]["optional-dependencies"]["dev"]
     direct, versions = list(map(Requirement, lines)), locked(lock, system)
@@ -72,6 +73,18 @@ def test_markers_tell_systems_and_pythons_apart():
     assert where("appnope") == {"Darwin-3.11", "Darwin-3.12", "Darwin-3.13"}
     assert where("importlib-metadata") == {"Darwin-3.11", "Linux-3.11"}
     assert where("colorama") == where("pytest") == where("playwright") == where("mypy") == set()
+
+
+def test_anuga_is_locked_where_it_has_a_wheel_and_its_meshers_nowhere():
+    macos_15 = SYSTEMS["Darwin-3.13"] | {"platform_release": "24.6.0"}
+    for lock in (EVERYTHING, FOR_RUNS):
+        assert all("anuga" in locked(lock, system) for system in SYSTEMS.values())
+        assert "anuga" not in locked(lock, macos_15)
+    for path in [*ROOT.glob("*.lock"), *ROOT.glob("envs/*.yaml")]:
+        assert not re.search("meshpy|pymetis", path.read_text())
+    # Conda would install it with all that it asks for.
+    assert "anuga==" not in (ROOT / "envs/anuga.yaml").read_text()
+    assert "--no-deps anuga==" in (ROOT / "envs/anuga.post-deploy.sh").read_text()
 
 
 def test_pins_are_names_versions_and_markers_only():

@@ -45,7 +45,7 @@ def example(whole_run):
 
 
 def test_a_run_ends_by_naming_the_file_to_open(whole_run):
-    elsewhere = scripted_rules("inputs", "stores", "engineering", "scenarios", "sized")
+    elsewhere = scripted_rules("inputs", "stores", "engineering", "scenarios", "sized", "tidal_2d")
     assert whole_run[1].rules > scripted_rules() - elsewhere - {"measure_dams", "choose_dams"}
     assert "Technical potential: 45 sites" in whole_run[1].output
     assert "Open results/example/report.html" in whole_run[1].output

@@ -14,8 +14,9 @@ def synthetic_soundings(lon: Floats, lat: Floats) -> Soundings:
     """Heights. The water runs from west to east, and the island lies east of the narrows."""
     east_m = (lon - LON) * EQUATOR_DEGREE_M * np.cos(np.radians(LAT))
     north_m = (lat - LAT) * SHORTEST_DEGREE_M
-    openness = 1 - np.exp(-((east_m / 3000) ** 4))
-    middle_m, half_width_m = 150 * np.sin(east_m / 900) * (1 - openness), 480 + 2000 * openness
-    bed_m = (26 + 10 * openness) * (((north_m - middle_m) / half_width_m) ** 6 - 1)
-    island_m = 50 * np.exp(-((((east_m - 2500) / 520) ** 2 + ((north_m - 400) / 330) ** 2) ** 2))
+    openness = 1 - np.exp(-((east_m / 3300) ** 4))
+    middle_m, half_width_m = 150 * np.sin(east_m / 900) * (1 - openness), 480 + 2700 * openness
+    depth_m = 26 + 1.8 * (east_m / 1000) ** 2 * openness
+    bed_m = depth_m * (((north_m - middle_m) / half_width_m) ** 6 - 1)
+    island_m = 55 * np.exp(-((((east_m - 2500) / 520) ** 2 + ((north_m - 400) / 330) ** 2) ** 2))
     return Soundings(np.minimum(bed_m + island_m, 30), np.ones(lon.shape, dtype=bool), PIXEL_M)

@@ -36,12 +36,12 @@ class Maps:
     def panels(self, rows: int, cols: int) -> tuple[Figure, Any]:
         width_m, height_m = np.ptp(self.strait.mesh.nodes_m, axis=0)
         panel_in = min((style.PAGE_WIDTH_IN / cols - 1.3) * height_m / width_m, MAX_PANEL_IN)
-        figure = style.new_figure(rows * (panel_in + FRAME_IN) + 0.7)
-        lon, lat = self.strait.lon, self.strait.lat
-        figure.supxlabel(
-            f"Kilometres east and north of lon {lon:.4f}, lat {lat:.4f}", size="medium"
-        )
-        return figure, figure.subplots(rows, cols, sharex=True, sharey=True, squeeze=False)
+        figure = style.new_figure(rows * (panel_in + FRAME_IN) + 0.5)
+        panels = figure.subplots(rows, cols, sharex=True, sharey=True, squeeze=False)
+        for axes in panels[-1]:
+            axes.set_xlabel(f"km east of longitude {self.strait.lon:.3f}")
+        figure.supylabel(f"km north of {self.strait.lat:.3f}", fontsize="medium")
+        return figure, panels
 
     def draw(self, axes: Axes, title: str, values: Floats, unit: str, **colours: Any) -> None:
         mesh = self.strait.mesh

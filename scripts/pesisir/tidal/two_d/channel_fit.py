@@ -9,10 +9,12 @@ import pandas as pd
 from scipy.optimize import minimize_scalar
 
 from pesisir.constants import GRAVITY_M_S2
+from pesisir.errors import InputError
 from pesisir.notes import Notes
 from pesisir.tidal.channel import Channel
 from pesisir.tidal.harmonics import predict
 from pesisir.tidal.sites import SPIN_UP_STEPS, STEP, model_times
+from pesisir.tidal.two_d.cases import DIRECTIONS
 from pesisir.tidal.two_d.runs import SAMPLE_S, Run
 from pesisir.tidal.two_d.strait import MeshedStrait, Window
 
@@ -61,9 +63,10 @@ def fit_channel(strait: MeshedStrait, steady: list[Steady], natural: Run, window
     fence, notes = strait.calibrated[0], Notes()
     area_m2 = strait.section(fence).area_m2
     forward, reverse = (
-        _friction(strait, [it for it in steady if it.direction == direction], notes)
-        for direction in ("forward", "reverse")
+        _friction(strait, [it for it in steady if it.direction == direction])
+        for direction in DIRECTIONS
     )
+    _note_drift(strait, steady, notes)
     still = Channel(area_m2, 0, (forward + reverse) / 2, np.empty(0), 0, 0, (forward - reverse) / 2)
     channel = Fit(still, steady, notes).driven(strait, Clock.of_run(window))
     speed_m_s = natural.fences[fence].discharge_m3_s / area_m2
@@ -83,16 +86,27 @@ def fit_channel(strait: MeshedStrait, steady: list[Steady], natural: Run, window
     return Fit(replace(still, inertial_length_m=length_m), steady, notes)
 
 
-def _friction(strait: MeshedStrait, steady: list[Steady], notes: Notes) -> float:
+def _friction(strait: MeshedStrait, steady: list[Steady]) -> float:
     """The one that misses the runs' discharges by the least shares."""
     fence = strait.calibrated[0]
-    discharges_m3_s = np.array([it.run.fences[fence].discharge_m3_s for it in steady])
+    discharges_m3_s = np.array([it.run.fences[fence].discharge_m3_s.mean() for it in steady])
+    speeds_m_s = discharges_m3_s / strait.section(fence).area_m2
+    losses = GRAVITY_M_S2 * strait.steady_head_m / speeds_m_s**2
+    friction = float(np.average(losses - [it.drag for it in steady], weights=losses**-2))
+    if friction <= 0:
+        raise InputError(
+            "tidal.two_d.steady_drags", "they hide the strait's own friction", "Add 0."
+        )
+    return friction
+
+
+def _note_drift(strait: MeshedStrait, steady: list[Steady], notes: Notes) -> None:
+    discharges_m3_s = np.array(
+        [it.run.fences[strait.calibrated[0]].discharge_m3_s for it in steady]
+    )
     early, late = (half.mean(axis=1) for half in np.array_split(discharges_m3_s, 2, axis=1))
     if (drift := abs(late / early - 1).max()) > MAX_DRIFT:
         notes.warn(
             f"{strait.name}: a steady run still changes by {drift:.1%} in its last half hour, so "
-            "the fitted friction is rough. Raise `tidal.two_d.steady_hours`."
+            "the fitted friction is rough. Unless eddies do that, raise `tidal.two_d.steady_hours`."
         )
-    speeds_m_s = discharges_m3_s.mean(axis=1) / strait.section(fence).area_m2
-    losses = GRAVITY_M_S2 * strait.steady_head_m / speeds_m_s**2
-    return float(np.average(losses - [it.drag for it in steady], weights=losses**-2))

@@ -9,7 +9,7 @@ from pesisir.constants import GRAVITY_M_S2
 from pesisir.types import Floats, Integers
 
 # Measured on one core. The first is ANUGA's Python, and the second its kernels.
-CPU_S_PER_STEP, CPU_S_PER_CELL_STEP = 3e-4, 7e-7
+CPU_S_PER_STEP, CPU_S_PER_CELL_STEP = 2e-4, 5.5e-7
 USUAL_SPEED_M_S = 1
 
 

@@ -94,6 +94,10 @@ def _water(
             )
             remedy = "Check its `ends`, and `bathymetry_holds`. The raster may also be too coarse."
             raise InputError(_source(name), cause, remedy)
+        places = line.interpolate([0, 0.5, 1], normalized=True)
+        if shapely.intersects(shapely.union_all(bodies), places).tolist() == [True, False, True]:
+            cause = "has its ends in water and its middle on land"
+            raise InputError(_source(name), cause, "Check `bathymetry_holds`, or part it in two.")
     wet = shapely.length(shapely.intersection(bodies, shapely.union_all(list(lines.values()))))
     bed.check_gaps(water := bodies[wet.argmax()])
     rim = bed.area.exterior.buffer(ON_EDGE_M)

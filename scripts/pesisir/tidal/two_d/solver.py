@@ -10,13 +10,12 @@ import numpy as np
 from pesisir.constants import GRAVITY_M_S2
 from pesisir.errors import InputError
 from pesisir.tidal.two_d import kernels
+from pesisir.tidal.two_d.cell_statistics import CellStatistics
 from pesisir.tidal.two_d.mesh import Mesh, Strip
 from pesisir.tidal.two_d.rotors import Rotors
 from pesisir.tidal.two_d.runs import SAMPLE_S, Budget, FenceSeries, Forcing, Run, Water
-from pesisir.types import Floats
 
 QUANTITIES = ("stage", "elevation", "xmomentum", "ymomentum")
-SAMPLES_PER_DAY = 86_400 // SAMPLE_S
 HOW_TO_INSTALL = (
     "Run `pip install --no-deps anuga==4.2.0 dill`, or add `--sdm conda`. It has wheels for "
     "x86-64 Linux, and for macOS 26 on Apple silicon. See docs/tidal-2d.md."
@@ -69,6 +68,7 @@ class Simulation:
         self._attach()
 
     def _attach(self) -> None:
+        """Hook our kernels in. ANUGA's classes exist only once it is loaded."""
         anuga, domain = load_anuga(), self.domain
         sea = anuga.Transmissive_n_momentum_zero_t_momentum_set_stage_boundary(domain, lambda _: 0)
         sea.evaluate_segment = lambda *_: kernels.set_sea(
@@ -101,7 +101,7 @@ class Simulation:
         samples, spin_up = len(forcing.levels_m) - 1, forcing.spin_up_samples
         roughness = GRAVITY_M_S2 * self.domain.quantities["friction"].centroid_values ** 2
         level_m, bed_m, *momentum = self.state
-        maps = _Maps(len(areas_m2), samples - spin_up)
+        maps = CellStatistics(len(areas_m2), samples - spin_up)
         entered, bed_losses, sums, inflows_m3, gauges = [], [], [], [], []
         # Counting the samples leaves out the sliver of a step that rounding can add at the end.
         steps = self.domain.evolve(yieldstep=SAMPLE_S, finaltime=forcing.duration_s + SAMPLE_S)
@@ -137,26 +137,9 @@ class Simulation:
             maps.mean_speed_m_s,
             maps.peak_speed_m_s,
             density / 2 * maps.mean_cube_m3_s3,
-            (maps.highs_m - maps.lows_m).mean(axis=0),
+            maps.range_m,
             budget,
         )
-
-
-class _Maps:
-    def __init__(self, cells: int, samples: int) -> None:
-        self._samples, self._added = samples, 0
-        self.mean_speed_m_s, self.peak_speed_m_s, self.mean_cube_m3_s3 = np.zeros((3, cells))
-        self.highs_m = np.full((max(samples // SAMPLES_PER_DAY, 1), cells), -np.inf)
-        self.lows_m = -self.highs_m
-
-    def add(self, level_m: Floats, speed_m_s: Floats) -> None:
-        day = self._added * len(self.highs_m) // self._samples
-        self._added += 1
-        self.highs_m[day] = np.maximum(self.highs_m[day], level_m)
-        self.lows_m[day] = np.minimum(self.lows_m[day], level_m)
-        self.mean_speed_m_s += speed_m_s / self._samples
-        self.peak_speed_m_s = np.maximum(self.peak_speed_m_s, speed_m_s)
-        self.mean_cube_m3_s3 += speed_m_s**3 / self._samples
 
 
 def _domain(mesh: Mesh, water: Water) -> Any:
@@ -168,12 +151,9 @@ def _domain(mesh: Mesh, water: Water) -> Any:
     domain.set_tangential_upwind(True)  # without it, numerical drag slows a jet by a seventh
     domain.g = GRAVITY_M_S2
     manning = np.sqrt(water.bed_friction * np.cbrt(np.maximum(mesh.depths_m, 1)) / GRAVITY_M_S2)
-    for name, values in [
-        ("elevation", -mesh.depths_m),
-        ("stage", 0 * manning),
-        ("friction", manning),
-    ]:
-        domain.set_quantity(name, values, location="centroids")
+    domain.set_quantity("elevation", -mesh.depths_m, location="centroids")
+    domain.set_quantity("friction", manning, location="centroids")
+    domain.set_quantity("stage", 0.0, location="centroids")
     return domain
 
 
