@@ -47,6 +47,8 @@ def with_fixed_levels(simulation, head_m):
         east.evaluate_segment(domain, sides[~is_west])
 
     domain.boundary_map["sea"].evaluate_segment = evaluate
+    domain.boundary_map["sea"].limiter_prescribes = stock.limiter_prescribes
+    domain.set_boundary(domain.boundary_map)
     domain.set_tangential_upwind(False)
     return simulation
 
@@ -95,6 +97,21 @@ def test_2_water_that_enters_pays_for_its_speed(channel):
     assert abs(run.budget.residual_share) < 0.01
     assert run.inflows_m3_s.sum(axis=1) == pytest.approx(0, abs=5)
     assert abs(run.inflows_m3_s).mean() == pytest.approx(speed_m_s(run) * SECTION_M2, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("cell_m", "tolerance"),
+    [(200, 0.15), pytest.param(100, 0.05, marks=slow), pytest.param(67, 0.025, marks=slow)],
+)
+def test_an_uneven_bed_makes_no_energy_and_its_error_shrinks_with_the_cells(cell_m, tolerance):
+    def depth_m(north_m):
+        return 30 - 20 * (north_m / 300) ** 2
+
+    trough = ideal(CHANNEL, cell_m, depth_m=lambda at: depth_m(at[:, 1]), coarsest_m=cell_m)
+    run = finished(trough.steady(0.2, 3))
+    depths_m = depth_m(np.arange(-299.5, 300))  # each line of flow has its own balance
+    expected_m3_s = depths_m @ np.sqrt(G * 0.2 / (BED_FRICTION * LENGTH_M / depths_m + 0.5))
+    agrees("discharge", abs(run.inflows_m3_s).mean(), expected_m3_s, tolerance)
 
 
 @cache

@@ -31,7 +31,8 @@ class Maps:
 
     @cached_property
     def triangles_km(self) -> Triangulation:
-        return Triangulation(*self.strait.mesh.nodes_m.T / 1000, self.strait.mesh.triangles)
+        east_km, north_km = self.strait.mesh.nodes_m.T / 1000
+        return Triangulation(east_km, north_km, self.strait.mesh.triangles)
 
     def panels(self, rows: int, cols: int) -> tuple[Figure, Any]:
         width_m, height_m = np.ptp(self.strait.mesh.nodes_m, axis=0)

@@ -12,6 +12,10 @@ from pesisir.constants import GRAVITY_M_S2
 from pesisir.types import Floats, Integers
 
 State = tuple[Floats, Floats, Floats, Floats]
+Sea = tuple[State, State, Integers, Integers, Floats]
+"""The first arguments of `set_sea` and `add_inflow`."""
+Brake = tuple[Floats, Integers, Integers, Integers, Floats, Floats, Floats]
+"""What `brake` takes of a fence."""
 DRY_M = 0.01
 DISCHARGE, THRUST, REMOVED, AT_DISC = range(4)
 
@@ -96,7 +100,10 @@ def set_sea(
         level, bed = inner[0][cell, side], inner[1][cell, side]
         depth = max(level - bed, DRY_M)
         outflow = inner[2][cell, side] * normals[n, 0] + inner[3][cell, side] * normals[n, 1]
-        outer[0][place] = tide_m[n] - min(outflow / depth, 0) ** 2 / (2 * GRAVITY_M_S2)
+        wanted = tide_m[n] - min(outflow / depth, 0) ** 2 / (2 * GRAVITY_M_S2)
+        # The solver feels the mean of both levels. With the tide itself outside, any error
+        # inside would act as a head, and over an uneven bed that makes energy.
+        outer[0][place] = 2 * wanted - level
         outflow *= min(max(outer[0][place] - bed, 0) / depth, 1)
         outer[2][place], outer[3][place] = outflow * normals[n, 0], outflow * normals[n, 1]
 
@@ -116,16 +123,19 @@ def add_inflow(
     energy = 0.0
     for n, place in enumerate(places):
         cell, side = rim[n, 0], rim[n, 1]
-        level, depth = outer[0][place], max(inner[0][cell, side] - inner[1][cell, side], DRY_M)
+        level, outside = inner[0][cell, side], outer[0][place]
+        depth = max(level - inner[1][cell, side], DRY_M)
         east, north = inner[2][cell, side], inner[3][cell, side]
         outflow = (east + outer[2][place]) * normals[n, 0] + (north + outer[3][place]) * normals[
             n, 1
         ]
         # As in the solver's flux, a step in the level drives water too.
-        inflow = (math.sqrt(GRAVITY_M_S2 * depth) * (level - inner[0][cell, side]) - outflow) / 2
+        inflow = (math.sqrt(GRAVITY_M_S2 * depth) * (outside - level) - outflow) / 2
         volume_m3 = inflow * lengths_m[n] * step_s
         volumes_m3[rim[n, 2]] += volume_m3
         if inflow > 0:
             east, north = outer[2][place], outer[3][place]
-        energy += volume_m3 * (GRAVITY_M_S2 * level + (east**2 + north**2) / (2 * depth**2))
+        energy += volume_m3 * (
+            GRAVITY_M_S2 * (level + outside) / 2 + (east**2 + north**2) / (2 * depth**2)
+        )
     return energy

@@ -37,7 +37,7 @@ class Mesh:
 
     def ends_m(self, sides: Integers) -> Floats:
         """Both ends of some rows of `rim`."""
-        return self.corners_m[sides[:, :1], (sides[:, 1:2] + [1, 2]) % 3]
+        return self.corners_m[sides[:, :1], (sides[:, 1:2] + np.arange(1, 3)) % 3]
 
     def lengths_m(self, sides: Integers) -> Floats:
         return np.linalg.norm(np.diff(self.ends_m(sides), axis=1)[:, 0], axis=1)

@@ -61,9 +61,9 @@ def _thinned(
             continue
         if lengths_m[node] > lengths_m[node - 1]:
             is_open[node - 1] = is_open[node]
-        nodes_m, is_open, sizes_m, is_stuck = (
-            np.delete(values, node, axis=0) for values in (nodes_m, is_open, sizes_m, is_stuck)
-        )
+        stays = np.arange(len(nodes_m)) != node
+        nodes_m, sizes_m = nodes_m[stays], sizes_m[stays]
+        is_open, is_stuck = is_open[stays], is_stuck[stays]
     return nodes_m, is_open
 
 

@@ -44,16 +44,15 @@ class Simulation:
         """The discharge is measured at all `strips`, but only those with `rotors` brake."""
         self._mesh, self._water, self._forcing = mesh, water, forcing
         self.domain = domain = _domain(mesh, water)
-        quantities = [domain.quantities[name] for name in QUANTITIES]
-        self.state: Any = tuple(quantity.centroid_values for quantity in quantities)
+        self.state = _state(domain, "centroid_values")
         rim = mesh.open_sides
         places = {
             side: n
             for n, side in enumerate(zip(domain.boundary_cells, domain.boundary_edges, strict=True))
         }
-        self._sea: Any = (
-            tuple(quantity.edge_values for quantity in quantities),
-            tuple(quantity.boundary_values for quantity in quantities),
+        self._sea: kernels.Sea = (
+            _state(domain, "edge_values"),
+            _state(domain, "boundary_values"),
             rim,
             np.array([places[cell, side] for cell, side, _ in rim]),
             domain.normals.reshape(-1, 3, 2)[rim[:, 0], rim[:, 1]],
@@ -74,6 +73,7 @@ class Simulation:
         sea.evaluate_segment = lambda *_: kernels.set_sea(
             *self._sea, self._forcing.at(domain.get_time())
         )
+        sea.limiter_prescribes = (False, False)  # its level is made from the one inside
         boundaries = {"sea": sea, "coast": anuga.Reflective_boundary(domain)}
         domain.set_boundary({tag: boundaries[tag] for tag in domain.get_boundary_tags()})
         type("AfterStep", (anuga.Operator,), {"__call__": lambda _: self._after_step()})(domain)
@@ -157,6 +157,11 @@ def _domain(mesh: Mesh, water: Water) -> Any:
     return domain
 
 
-def _brake(mesh: Mesh, strip: Strip, rotors: Rotors) -> tuple[Any, ...]:
+def _state(domain: Any, values: str) -> kernels.State:
+    level, bed, east, north = (getattr(domain.quantities[name], values) for name in QUANTITIES)
+    return level, bed, east, north
+
+
+def _brake(mesh: Mesh, strip: Strip, rotors: Rotors) -> kernels.Brake:
     shares_per_m = strip.overlaps_m2 / mesh.areas_m2[strip.cells] / strip.widths_m[strip.segments]
     return strip.normal, strip.probes, strip.cells, strip.segments, shares_per_m, *rotors

@@ -78,7 +78,8 @@ class MeshedStrait:
         """As the mesh has it, in steps. Any island between its segments is land."""
         strip = self.strips[fence]
         depths_m = self.mesh.depths_m[strip.line_cells]
-        cuts_m = np.linspace(*strip.spans_m.T, depths_m.shape[1] + 1, axis=1).repeat(2, axis=1)
+        starts_m, stops_m = strip.spans_m.T
+        cuts_m = np.linspace(starts_m, stops_m, depths_m.shape[1] + 1, axis=1).repeat(2, axis=1)
         steps_m = np.pad(depths_m.repeat(2, axis=1), [(0, 0), (1, 1)])
         return Section(cuts_m.ravel() - cuts_m.min(), steps_m.ravel())
 

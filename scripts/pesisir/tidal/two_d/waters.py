@@ -61,7 +61,7 @@ class Bed:
 
     def depth_m(self, places_m: Floats) -> Floats:
         """Never less than at the coast, so that no cell falls dry."""
-        places = self.grid.row_col(*places_m.T, self.grid.crs)
+        places = self.grid.row_col(places_m[:, 0], places_m[:, 1], self.grid.crs)
         depths_m = map_coordinates(self.depths_m, places, order=1, mode="nearest")
         return np.maximum(depths_m, self.coast_depth_m)
 
