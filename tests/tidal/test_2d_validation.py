@@ -99,19 +99,19 @@ def test_2_water_that_enters_pays_for_its_speed(channel):
     assert abs(run.inflows_m3_s).mean() == pytest.approx(speed_m_s(run) * SECTION_M2, rel=0.005)
 
 
-@pytest.mark.parametrize(
-    ("cell_m", "tolerance"),
-    [(200, 0.15), pytest.param(100, 0.05, marks=slow), pytest.param(67, 0.025, marks=slow)],
-)
-def test_an_uneven_bed_makes_no_energy_and_its_error_shrinks_with_the_cells(cell_m, tolerance):
+@slow
+def test_an_uneven_bed_makes_no_energy_and_its_error_shrinks_with_the_cells():
     def depth_m(north_m):
         return 30 - 20 * (north_m / 300) ** 2
 
-    trough = ideal(CHANNEL, cell_m, depth_m=lambda at: depth_m(at[:, 1]), coarsest_m=cell_m)
-    run = finished(trough.steady(0.2, 3))
     depths_m = depth_m(np.arange(-299.5, 300))  # each line of flow has its own balance
     expected_m3_s = depths_m @ np.sqrt(G * 0.2 / (BED_FRICTION * LENGTH_M / depths_m + 0.5))
-    agrees("discharge", abs(run.inflows_m3_s).mean(), expected_m3_s, tolerance)
+    errors = []
+    for cell_m in (200, 100, 67):
+        trough = ideal(CHANNEL, cell_m, depth_m=lambda at: depth_m(at[:, 1]), coarsest_m=cell_m)
+        errors.append(abs(finished(trough.steady(0.2, 3)).inflows_m3_s).mean() / expected_m3_s - 1)
+    print("discharge with 3, 6 and 9 cells across:", *(f"{error:+.1%}" for error in errors))
+    assert abs(errors[2]) < abs(errors[1]) < min(abs(errors[0]), 0.05)
 
 
 @cache

@@ -1,7 +1,6 @@
 """The two-dimensional model through Snakemake."""
 
 import os
-import subprocess
 import sys
 from pathlib import Path
 
@@ -27,7 +26,10 @@ SIMULATIONS = {"simulate_steady_flow", "simulate_natural_tide", "simulate_scheme
 
 @pytest.fixture(scope="module")
 def study(tmp_path_factory, conda):
-    """Gives the results' folder, the first run, and a way to run it again with changes."""
+    """Gives the results' folder, the first run, and a way to run it again with changes.
+
+    Its environment has neither of ANUGA's meshers.
+    """
     folder = tmp_path_factory.mktemp("strait")
     settings = two_d(write_bed(folder / "bed.tif"), name="Selat {2}", **QUICK)
 
@@ -118,16 +120,6 @@ def test_without_anuga_the_message_says_how_to_get_it(monkeypatch):
 
 
 @needs_anuga
-def test_the_solver_needs_neither_of_anugas_meshers():
-    code = (
-        "import sys; sys.modules.update(meshpy=None, pymetis=None); import ideal_straits as s; "
-        "assert s.ideal(s.CHANNEL, 300).steady(0.2, 0.6).run().peak_speed_m_s.max() > 0.1"
-    )
-    paths = os.pathsep.join(str(ROOT / part) for part in ("scripts", "tests/support"))
-    subprocess.run([sys.executable, "-c", code], env=os.environ | {"PYTHONPATH": paths}, check=True)
-
-
-@needs_anuga
 @pytest.mark.slow
 def test_a_fortnight_of_partial_fences_beside_a_strait_of_the_channel_model(tmp_path):
     fences = [fence("laid-out", 0, -1200, 0), fence("whole", 700, blockage=0.2)]
@@ -162,7 +154,7 @@ def test_ambon_bay_fills_as_its_tide_rises():
         str(data / "dem/ambon_arcGIS_final.tt3.zip"),
         area=[128.181, -3.69, 128.248, -3.625],
         tides=[{"lon": 128.183, "lat": -3.683, "levels": record}],
-        finest_cell_m=120,
+        finest_cell_m=150,
     )
     strait = prepare(settings, [{"name": "Galala", "ends": ends}], Notes())
     window = Window.of({"start_day": 1, "spin_up_days": 0.5, "days": 1}, 2029)
