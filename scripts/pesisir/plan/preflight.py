@@ -23,7 +23,7 @@ from pesisir.inputs.copernicus_tiles import TREE_TOPS, is_copernicus, tile_grids
 from pesisir.inputs.dem.files import find_dem_files
 from pesisir.inputs.dem.heights import checked_dem_grid
 from pesisir.inputs.open_data import DEM, LAND_COVER
-from pesisir.inputs.tides.strait_files import strait_files
+from pesisir.inputs.tides.strait_files import strait_files, two_d_files
 from pesisir.memo import Memo
 from pesisir.plan.configuration import configured_files, downloads, scenarios
 from pesisir.plan.folders import Folders
@@ -57,6 +57,8 @@ class Checked:
     """Without those on the files of other branches."""
     credits: list[str]
     """What the layers' terms ask a result to say."""
+    calibrated_fences: list[str]
+    """Those of the two-dimensional tidal model that get a channel."""
 
 
 def preflight(
@@ -113,6 +115,12 @@ def preflight(
             flow = config["tidal"]["flow"]
             warnings = remembered("check_straits", list(files.values()), straits, flow)
             reports["tidal.straits"] = {"warnings": warnings, "credits": []}
+    two_d, calibrated = config["tidal"]["two_d"], []
+    if two_d["bathymetry"] and two_d_files(two_d).keys() <= files.keys():
+        with problems.collected():
+            given = list(two_d_files(two_d).values()), two_d, config["tidal"]["flow"], straits
+            reports["tidal.two_d"] = remembered("check_two_d", *given)
+            calibrated = reports["tidal.two_d"]["calibrated"]
     if otec.needs_check:
         depths = files.get("otec.bathymetry")
         settings = otec.bounds, config["otec"]["spacing_degrees"], config["otec"]["intake_depth_m"]
@@ -148,7 +156,9 @@ def preflight(
         warnings = _warnings(dem_notes, reports.values()), _warnings(dem_notes, own)
         assert extent is not None
         sites = _sites(config, area, extent)
-        return Checked(grids, batches, searched, area, sites, is_lines, *warnings, sorted(credits))
+        return Checked(
+            grids, batches, searched, area, sites, is_lines, *warnings, sorted(credits), calibrated
+        )
     return None
 
 
