@@ -1,6 +1,5 @@
 """The cheapest way for a pipe over the ground, by A*."""
 
-import heapq
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +11,8 @@ from pesisir.types import Floats, Integers, Mask
 MOVES = np.array(
     [(down, right) for down in range(-2, 3) for right in range(-2, 3) if np.gcd(down, right) == 1]
 )
+FIRST_HEAP = 64
+ONE = np.uint64(1)  # signed indices would be tested for counting from the end
 
 
 class Land(NamedTuple):
@@ -88,14 +89,20 @@ def cheapest_path(
     to_shore_m, is_shore = land.to_shore_m.ravel(), land.is_shore.ravel()
     cost_m, length_m, came_from = trail
     cost_m[start], length_m[start] = 0, 0
-    waiting, touched, end = [(0.0, 0.0, start)], [start], -1
-    while waiting:
-        _, cost_so_far_m, cell = heapq.heappop(waiting)
-        if cost_so_far_m > cost_m[cell]:
+    keys_m, cells = np.zeros(FIRST_HEAP), np.full(FIRST_HEAP, start)
+    waiting, touched, end = 1, [start], -1
+    while waiting and (end < 0 or keys_m[0] <= cost_m[end]):
+        if waiting + len(MOVES) > cells.size:
+            keys_m, cells = np.concatenate((keys_m, keys_m)), np.concatenate((cells, cells))
+        estimate_m, cell = keys_m[0], cells[0]
+        waiting -= 1
+        _drop_first(keys_m, cells, waiting)
+        cost_so_far_m = cost_m[cell]
+        if estimate_m > cost_so_far_m + to_shore_m[cell]:
             continue
         if is_shore[cell] and cell != start:
-            end = cell
-            break
+            end = cell if end < 0 else min(end, cell)
+            continue
         row, col = cell // cols, cell % cols
         width_m, depth_m = land.widths_m[row], land.lengths_m[row]
         from_start_m = np.hypot((row - start // cols) * depth_m, (col - start % cols) * width_m)
@@ -124,7 +131,8 @@ def cheapest_path(
                     touched.append(other)
                 cost_m[other], length_m[other] = cost, length_m[cell] + step_m
                 came_from[other] = cell
-                heapq.heappush(waiting, (cost + to_shore_m[other], cost, other))
+                _insert(keys_m, cells, waiting, cost + to_shore_m[other], other)
+                waiting += 1
     path = [end]
     while end >= 0 and path[-1] != start:
         path.append(came_from[path[-1]])
@@ -132,6 +140,29 @@ def cheapest_path(
     for cell in touched:
         cost_m[cell] = np.inf
     return found
+
+
+@inlined
+def _insert(keys_m: Floats, cells: Integers, free: int, key_m: float, cell: int) -> None:
+    """Into a binary heap. With `heapq` and its list of tuples, a path takes twice as long."""
+    place = np.uint64(free)
+    while place > 0 and keys_m[(place - ONE) >> ONE] > key_m:
+        parent = (place - ONE) >> ONE
+        keys_m[place], cells[place] = keys_m[parent], cells[parent]
+        place = parent
+    keys_m[place], cells[place] = key_m, cell
+
+
+@inlined
+def _drop_first(keys_m: Floats, cells: Integers, last: int) -> None:
+    """The gap sinks to the bottom of the heap, where the last entry fills it."""
+    gap, child = np.uint64(0), ONE
+    while child < np.uint64(last):
+        child += np.uint64(keys_m[child + ONE] < keys_m[child])
+        keys_m[gap], cells[gap] = keys_m[child], cells[child]
+        gap, child = child, child + child + ONE
+    if gap != np.uint64(last):
+        _insert(keys_m, cells, np.int64(gap), keys_m[last], cells[last])
 
 
 @inlined
