@@ -2,10 +2,10 @@
 
 import numpy as np
 import pandas as pd
-from numba import njit
 
 from pesisir.constants import DEGREE_DECIMALS, LONLAT
 from pesisir.grid import Grid
+from pesisir.kernels import checked_kernel
 from pesisir.search.stores import is_closed_loop, is_promising
 from pesisir.search.tile import Tile
 from pesisir.settings.searches import Criteria, HighlightCriteria
@@ -46,7 +46,7 @@ def _head_over_land_m(
     )
 
 
-@njit(cache=True)
+@checked_kernel
 def greatest_heads_m(
     heights_m: Floats,
     rows: Integers,

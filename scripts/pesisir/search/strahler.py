@@ -3,9 +3,9 @@
 from typing import Any
 
 import numpy as np
-from numba import njit
 
 from pesisir.constants import GRAVITY_M_S2, JOULES_PER_MWH
+from pesisir.kernels import kernel
 from pesisir.search.found import Found
 from pesisir.search.routing import UNKNOWN_TERRAIN
 from pesisir.search.tile import Tile
@@ -54,7 +54,7 @@ def find_branches(network: Network, on_branch: Mask) -> tuple[Integers, Integers
     return heads, _lowest_cells(heads, on_branch, network.downstream, network.heights_m)
 
 
-@njit(cache=True)
+@kernel
 def _lowest_cells(
     heads: Integers, on_branch: Mask, downstream: Integers, heights_m: Floats
 ) -> Integers:
@@ -67,7 +67,7 @@ def _lowest_cells(
     return lowest
 
 
-@njit(cache=True)
+@kernel
 def _last_cells(starts: Integers, on_stream: Mask, downstream: Integers) -> Integers:
     last = starts.copy()
     for stream, cell in enumerate(starts):

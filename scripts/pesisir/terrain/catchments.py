@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
+from pesisir.kernels import kernel
 from pesisir.terrain.network import NO_OUTFLOW, Network
 from pesisir.types import Floats, Integers, Mask
 
@@ -35,7 +35,7 @@ def find_catchments(network: Network) -> Catchments:
     return Catchments(number, cells, area_m2, truncated, top_down)
 
 
-@njit(cache=True)
+@kernel
 def highest_downstream(top_down: Integers, downstream: Integers, heights_m: Floats) -> Floats:
     """The greatest height on each cell's way down. For the ground, that fills its depressions."""
     levels_m = heights_m.copy()
@@ -45,7 +45,7 @@ def highest_downstream(top_down: Integers, downstream: Integers, heights_m: Floa
     return levels_m
 
 
-@njit(cache=True)
+@kernel
 def _top_down(downstream: Integers, routed: Mask) -> Integers:
     done = 255
     inflows = np.zeros(downstream.size, dtype=np.uint8)
@@ -64,7 +64,7 @@ def _top_down(downstream: Integers, routed: Mask) -> Integers:
     return order[:found]
 
 
-@njit(cache=True)
+@kernel
 def _accumulate(
     top_down: Integers, downstream: Integers, heights_m: Floats, steps: Integers, row_m2: Floats
 ) -> tuple[Integers, Floats, Mask]:
@@ -84,7 +84,7 @@ def _accumulate(
     return cells, area_m2, truncated
 
 
-@njit(cache=True)
+@kernel
 def _number(top_down: Integers, downstream: Integers, cells: Integers) -> Integers:
     number = np.zeros(downstream.size, dtype=np.int32)
     given = np.zeros(downstream.size, dtype=np.int32)  # numbers that a cell's inflows have taken

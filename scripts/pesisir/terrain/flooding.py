@@ -1,7 +1,4 @@
-"""Flood the valley behind a dam, and measure the water and the wall.
-
-Numba's cache sees no edits to other files, so every kernel that calls `_flood` stays in this one.
-"""
+"""Flood the valley behind a dam, and measure the water and the wall."""
 
 from copy import copy
 from dataclasses import dataclass

@@ -59,7 +59,7 @@ def least_walls(
             c += length_m * section.batter
             edges += 1
             if near == far or edges >= max_edges:
-                near_m = far_m = np.inf
+                near_m = far_m = np.float64(np.inf)
             else:
                 near = _next_edge(number, first, last, steps, near, near_turn)
                 near_m = _foot_m(heights_m, steps, near) - outlet_m

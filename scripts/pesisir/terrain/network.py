@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
 
 from pesisir.grid import Grid
+from pesisir.kernels import kernel
 from pesisir.terrain.tile_files import OUTSIDE, Codes
 from pesisir.types import Floats, Integers, Mask
 
@@ -36,7 +36,7 @@ class Network:
         )
 
 
-@njit(cache=True)
+@kernel
 def _downstream(pointers: Codes, step_of_code: Integers) -> Integers:
     downstream = np.full(pointers.size, NO_OUTFLOW, dtype=np.int32)
     for cell in range(pointers.size):
@@ -46,7 +46,7 @@ def _downstream(pointers: Codes, step_of_code: Integers) -> Integers:
     return downstream
 
 
-@njit(cache=True)
+@kernel
 def strahler_orders(top_down: Integers, downstream: Integers) -> Codes:
     """The order of every cell. One with no inflow has order 1."""
     orders = np.ones(downstream.size, dtype=np.uint8)

@@ -1,6 +1,6 @@
 """The cheapest way for a pipe over the ground, by A*."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -143,7 +143,7 @@ def cheapest_path(
 
 
 @inlined
-def _insert(keys_m: Floats, cells: Integers, free: int, key_m: float, cell: int) -> None:
+def _insert(keys_m: Floats, cells: Integers, free: Any, key_m: float, cell: int) -> None:
     """Into a binary heap. With `heapq` and its list of tuples, a path takes twice as long."""
     place = np.uint64(free)
     while place > 0 and keys_m[(place - ONE) >> ONE] > key_m:
@@ -162,7 +162,7 @@ def _drop_first(keys_m: Floats, cells: Integers, last: int) -> None:
         keys_m[gap], cells[gap] = keys_m[child], cells[child]
         gap, child = child, child + child + ONE
     if gap != np.uint64(last):
-        _insert(keys_m, cells, np.int64(gap), keys_m[last], cells[last])
+        _insert(keys_m, cells, gap, keys_m[last], cells[last])
 
 
 @inlined

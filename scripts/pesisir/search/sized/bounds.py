@@ -31,7 +31,7 @@ from pesisir.types import Floats, Integers, Mask
 ROUNDING_SHARE = 0.001
 """More than the capacities lose in single precision."""
 # These decide only how close the bounds come.
-OUTLETS_AT_ONCE, HALVINGS, WALKED_EDGES = 2000, 10, (24.0, np.inf)
+OUTLETS_AT_ONCE, HALVINGS, WALKED_EDGES = 2000, 10, (32.0, np.inf)
 HEIGHT_FACTORS = (1.0, 1.03, 1.1, 1.25, 1.6, 2.5, np.inf)
 SPARE_WALL_SHARE, TOP_LAYER_SHARE = 0.05, 0.25
 
@@ -93,7 +93,8 @@ class Bounds:
         for places, _ in groups:
             heights_m = self._least_heights_m(everywhere._replace(places=places))
             for place, height_m in zip(places.tolist(), heights_m.tolist(), strict=True):
-                yield Bound(*divmod(ranks[place], TIER_STEP), height_m, place)
+                tier, lcos = divmod(ranks[place], TIER_STEP)
+                yield Bound(tier, lcos, height_m, place)
 
     def _ranks(
         self, table: CostTable, sites: _Prospects, max_edges: float, places: Integers

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from numba import njit
 from numba.extending import register_jitable
 
 from pesisir.geodesy import SHORTEST_DEGREE_M, geocentric_m
+from pesisir.kernels import checked_kernel
 from pesisir.search.found import Found
 from pesisir.search.resolution import least_area_m2
 from pesisir.search.routing import Routing
@@ -180,7 +180,7 @@ def _rivals(table: pd.DataFrame) -> tuple[dict[int, dict[int, float]], ...]:
     return floods, flooded_by
 
 
-@njit(cache=False)  # since numba would see no edits to the functions that it imports
+@checked_kernel
 def _best_lower(
     upper: int, basins: Basins, room_m3: Floats, costs: CostTable, limits: Limits
 ) -> tuple[int, float, int, float]:
