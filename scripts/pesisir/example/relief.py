@@ -3,9 +3,9 @@
 import heapq
 
 import numpy as np
-from numba import njit
 from scipy import ndimage
 
+from pesisir.kernels import checked_kernel
 from pesisir.types import Floats, Integers
 
 # The landscape evolves on this many cells a side, and is then refined.
@@ -61,7 +61,7 @@ def _uplifted_land(random: np.random.Generator) -> Floats:
     return heights_m * frame - 3 * (1 - frame)
 
 
-@njit(cache=True)
+@checked_kernel
 def _drainage(heights_m: Floats) -> tuple[Integers, Integers]:
     """Land cells from the sea upward, and the cell that each drains to, by priority flood."""
     cols, flat_m = heights_m.shape[1], heights_m.ravel()
@@ -88,7 +88,7 @@ def _drainage(heights_m: Floats) -> tuple[Integers, Integers]:
     return np.array(order), receivers
 
 
-@njit(cache=True)
+@checked_kernel
 def _incise(heights_m: Floats, order: Integers, receivers: Integers) -> None:
     """One implicit step of the stream-power law: erosion grows with slope × √catchment."""
     catchment_cells = np.ones(heights_m.size)

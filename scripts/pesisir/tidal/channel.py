@@ -14,10 +14,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from scipy.optimize import minimize_scalar
 
 from pesisir.constants import GRAVITY_M_S2
+from pesisir.kernels import checked_kernel
 from pesisir.types import Floats
 
 LOWEST_WAKE, WAKE_STEP = 0.2, 0.005
@@ -117,7 +117,7 @@ def cubic_mean(speed_m_s: Floats) -> float:
     return float((abs(speed_m_s) ** 3).mean() ** (1 / 3))
 
 
-@njit(cache=True)
+@checked_kernel
 def _march(
     push: Floats,
     inertia: float,
@@ -154,7 +154,7 @@ def _march(
     return series
 
 
-@njit(cache=True)
+@checked_kernel
 def _balance(
     drive: float, inertia: float, friction: float, curves: Floats, speed_step: float, wake: float
 ) -> tuple[float, float, float]:

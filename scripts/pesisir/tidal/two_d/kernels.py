@@ -6,9 +6,9 @@
 import math
 
 import numpy as np
-from numba import njit
 
 from pesisir.constants import GRAVITY_M_S2
+from pesisir.kernels import checked_kernel
 from pesisir.types import Floats, Integers
 
 State = tuple[Floats, Floats, Floats, Floats]
@@ -20,7 +20,7 @@ DRY_M = 0.01
 DISCHARGE, THRUST, REMOVED, AT_DISC = range(4)
 
 
-@njit(cache=True)
+@checked_kernel
 def brake(
     state: State,
     areas_m2: Floats,
@@ -65,7 +65,7 @@ def brake(
         sums[AT_DISC] += removed * disc_share[segments[entry]]
 
 
-@njit(cache=True)
+@checked_kernel
 def discharge(state: State, normal: Floats, line_cells: Integers, lengths_m: Floats) -> float:
     _, _, east, north = state
     total = 0.0
@@ -75,7 +75,7 @@ def discharge(state: State, normal: Floats, line_cells: Integers, lengths_m: Flo
     return total / line_cells.shape[1]
 
 
-@njit(cache=True)
+@checked_kernel
 def rotate(state: State, angle: float) -> None:
     """Clockwise, for the Coriolis force. An exact turn adds no energy."""
     _, _, east, north = state
@@ -87,7 +87,7 @@ def rotate(state: State, angle: float) -> None:
         )
 
 
-@njit(cache=True)
+@checked_kernel
 def set_sea(
     inner: State, outer: State, rim: Integers, places: Integers, normals: Floats, tide_m: Floats
 ) -> None:
@@ -108,7 +108,7 @@ def set_sea(
         outer[2][place], outer[3][place] = outflow * normals[n, 0], outflow * normals[n, 1]
 
 
-@njit(cache=True)
+@checked_kernel
 def add_inflow(
     inner: State,
     outer: State,
