@@ -48,12 +48,15 @@ class Options:
             (folder / "partial").rename(folder / "dem")
         return folder
 
-    def relief(self, dem: str | None, count: int = SHEETS) -> Path:
-        name = f"{count}-from-{Path(dem or 'example').name}"
-        return self.sheets(name, partial(write_relief_sheets, dem=dem, count=count))
+    def relief(self, count: int = SHEETS) -> Path:
+        name = f"{count}-from-{Path(self.dem or 'example').name}"
+        return self.sheets(name, partial(write_relief_sheets, dem=self.dem, count=count))
 
     def reliefs(self) -> Iterator[Path]:
-        return map(self.relief, [self.dem, *filter(None, [self.mountains])])
+        yield self.relief()
+        if self.mountains:
+            write = partial(write_relief_sheets, dem=self.mountains, count=SHEETS, steepest=True)
+            yield self.sheets(f"mountains-from-{Path(self.mountains).name}", write)
 
     def raw_tile(self) -> Path:
         assert self.dem, "This row needs --dem."
@@ -122,7 +125,7 @@ def country(options: Options) -> None:
 
 
 def scale(options: Options) -> None:
-    folders = options.relief(options.dem), options.relief(options.dem, 10 * SHEETS)
+    folders = options.relief(), options.relief(10 * SHEETS)
     small, large = (time_snakemake(folder, *STRAHLER) for folder in folders)
     print(f"{10 * SHEETS} sheets: {large} = {large.over(small)}")
     print_jobs(folders[1])
@@ -157,7 +160,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", nargs="+", choices=ROWS, help="all, if none is named")
     parser.add_argument("--dem", help="real relief to resample; else the example island")
-    parser.add_argument("--mountains", help="a second, steeper relief")
+    parser.add_argument("--mountains", help="a second relief, of which the steepest coast is taken")
     parser.add_argument("--peer", help="another program's command that designs plants on that DEM")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--folder", type=Path, help="keeps the sheets for the next benchmark")

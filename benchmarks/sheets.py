@@ -20,6 +20,8 @@ SHEET_DEGREES = 0.25
 OCEAN, BORNEO = (96.0, -8.0), (112.5, 0.5)
 # Assumed, for a DEM that partly measures tree tops.
 ROUGHNESS_M, ROUGHNESS_CELLS = 1.0, 1.0
+# The default study area, and the side of the square of a relief that is kept for mountains.
+STUDY_HEIGHT_M, STUDY_DISTANCE_M, SQUARE_M = 200, 8000, 12_000
 
 
 def source_relief(dem: str | None) -> tuple[Floats, float, float]:
@@ -36,9 +38,26 @@ def source_relief(dem: str | None) -> tuple[Floats, float, float]:
     return heights_m, float(lengths_m.mean()), float(widths_m.mean())
 
 
-def write_relief_sheets(folder: Path, dem: str | None, count: int) -> None:
+def most_studied_square(relief_m: Floats, length_m: float, width_m: float) -> Floats:
+    """Of those that hold some sea, the one with the most high land near it."""
+    is_sea = relief_m < 1
+    to_sea_m = ndimage.distance_transform_edt(~is_sea, (length_m, width_m))
+    is_studied = (relief_m >= STUDY_HEIGHT_M) & (to_sea_m <= STUDY_DISTANCE_M)
+    shape = np.array([SQUARE_M / length_m, SQUARE_M / width_m], dtype=int)
+    studied, sea = (
+        ndimage.uniform_filter(1.0 * cells, shape, mode="constant")
+        for cells in (is_studied, is_sea)
+    )
+    middle = np.unravel_index(np.argmax(studied * (sea > 0.05)), relief_m.shape)
+    top, left = (middle - shape // 2).clip(0)
+    return relief_m[top : top + shape[0], left : left + shape[1]]
+
+
+def write_relief_sheets(folder: Path, dem: str | None, count: int, steepest: bool = False) -> None:
     """The relief at its true scale, mirrored at its edges as often as needed, four sheets wide."""
     relief_m, length_m, width_m = source_relief(dem)
+    if steepest:
+        relief_m = most_studied_square(relief_m, length_m, width_m)
     spline = ndimage.spline_filter(relief_m, output=np.float32, mode="reflect")
     random = np.random.default_rng(0)
     for number in range(count):
