@@ -32,7 +32,7 @@ def run_job(main: Callable[..., None], job: Any) -> None:
     logging.captureWarnings(True)
     log = logging.getLogger("pesisir")
     log.setLevel(logging.INFO)
-    gc.freeze()  # the collector need not walk the imported libraries, least of all at exit
+    gc.freeze()  # the collector need not walk the imported libraries
     try:
         arguments = _arguments(main, job)
         with _staged(arguments["outputs"], Path(f"{job.log[0]}.partial")):
@@ -43,6 +43,7 @@ def run_job(main: Callable[..., None], job: Any) -> None:
     except Exception:
         log.exception("The job failed")
         raise
+    gc.freeze()  # nor those that were imported since, at exit
     peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // RSS_UNITS_PER_MB
     log.info("Used %.2f s of processor time and %d MB", time.process_time(), peak_mb)
 

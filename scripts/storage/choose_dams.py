@@ -1,13 +1,13 @@
-import pandas as pd
+from typing import TYPE_CHECKING
 
 from pesisir.calls import Call, called
 from pesisir.job import run_job
 from pesisir.search.batch import RoutedFiles, search_batch
 from pesisir.search.found import Found
-from pesisir.search.tile import Tile
-from pesisir.storage.grid_points import grid_points
-from pesisir.terrain.barriers import Barriers
 from pesisir.terrain.blocks import BatchOfTiles
+
+if TYPE_CHECKING:
+    from pesisir.search.tile import Tile
 
 
 class Inputs(RoutedFiles):
@@ -29,9 +29,14 @@ class Params:
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
-    barriers = Barriers(inputs.protected, inputs.exclusions, params.buffers_m)
+    def choose(tile: "Tile") -> Found:
+        # Imported here, so that the many batches without a site end at once.
+        import pandas as pd
 
-    def choose(tile: Tile) -> Found:
+        from pesisir.storage.grid_points import grid_points
+        from pesisir.terrain.barriers import Barriers
+
+        barriers = Barriers(inputs.protected, inputs.exclusions, params.buffers_m)
         dams = pd.read_parquet(f"{inputs.dams}/{tile.name}.parquet")
         return called(
             params.find, tile, dams, barriers, grid_points(inputs.grid, params.min_grid_voltage_kv)

@@ -6,7 +6,7 @@ from pesisir.job import run_job
 from pesisir.notes import Notes
 from pesisir.settings.storage import Places
 from pesisir.storage import siting
-from pesisir.storage.open_ground import PlaceFiles
+from pesisir.storage.place_files import PlaceFiles
 
 
 class Inputs(PlaceFiles):

@@ -11,7 +11,8 @@ from pesisir.settings.evaluation import Roughness
 from pesisir.settings.searches import Sized, Wall
 from pesisir.settings.storage import Places
 from pesisir.settings.water import Water
-from pesisir.storage.open_ground import PlaceFiles, on_open_ground
+from pesisir.storage.open_ground import on_open_ground
+from pesisir.storage.place_files import PlaceFiles
 from pesisir.terrain.barriers import Barriers
 from pesisir.terrain.blocks import BatchOfTiles
 

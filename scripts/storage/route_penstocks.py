@@ -1,12 +1,7 @@
-import pandas as pd
-
 from pesisir.job import run_job
 from pesisir.search.batch import RoutedFiles, tiles_with_sites
 from pesisir.search.found import Found
-from pesisir.search.penstocks import surface_routes
 from pesisir.settings.engineering import Hydraulics, Route
-from pesisir.storage.engineering.plant import steepest_friction_slope
-from pesisir.terrain.barriers import Barriers
 from pesisir.terrain.blocks import BatchOfTiles
 
 
@@ -29,9 +24,16 @@ class Params:
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
-    barriers = Barriers(inputs.protected, inputs.exclusions, params.buffers_m)
     routes = Found()
     for tile, rows in tiles_with_sites(inputs, params.batch, inputs.found):
+        # Imported here, so that the many batches without a site end at once.
+        import pandas as pd
+
+        from pesisir.search.penstocks import surface_routes
+        from pesisir.storage.engineering.plant import steepest_friction_slope
+        from pesisir.terrain.barriers import Barriers
+
+        barriers = Barriers(inputs.protected, inputs.exclusions, params.buffers_m)
         sites = pd.DataFrame(rows)
         sites["friction_slope"] = steepest_friction_slope(sites, params.plant)
         routes.rows += surface_routes(tile, sites, params.route, params.reach_m, barriers)

@@ -4,7 +4,8 @@ from pesisir.search.criteria import COLUMNS, gullies_at_every_height
 from pesisir.search.table import joined
 from pesisir.settings.searches import Criteria, Gully, Sweep, Wall
 from pesisir.settings.storage import Places
-from pesisir.storage.open_ground import PlaceFiles, on_open_ground
+from pesisir.storage.open_ground import on_open_ground
+from pesisir.storage.place_files import PlaceFiles
 from pesisir.terrain.barriers import Barriers
 from pesisir.terrain.blocks import BatchOfTiles
 

@@ -8,14 +8,7 @@ from pesisir.notes import Notes
 from pesisir.search.table import kept
 from pesisir.settings.storage import Places
 from pesisir.storage import siting
-
-
-class PlaceFiles:
-    provinces: str
-    province_names: str
-    land_cover: str | None
-    legends: str
-    own_legend: str | None
+from pesisir.storage.place_files import PlaceFiles
 
 
 def on_open_ground(spots: pd.DataFrame, files: PlaceFiles, places: Places) -> pd.DataFrame:
