@@ -51,6 +51,8 @@ def python_texts():
             is_shown = PROSE.search(text) or ("/report/" in name and LABEL.search(text))
             if is_shown and not LIBRARY_WORDS.search(text):
                 yield text, name
+    cost_parts = (name for name in _columns() if name.endswith("_eur") and name != "capex_eur")
+    yield from ((label_and_unit(name)[0], "the chart of CAPEX") for name in cost_parts)
     legends = "config/land_cover.csv"
     yield from ((name, legends) for name in pd.read_csv(ROOT / legends)["name"])
 

@@ -37,7 +37,10 @@ export function surroundings(sites, row, ground, width, sharpness) {
 /** Numbered pins, each at [x, y] in Mercator's unit square. */
 export function locator(points, ground, width, height) {
   const box = enclosing(points.map(([x, y]) => pointBox(x, y)));
-  const view = View.around(box, width, height, 3 * AROUND_M);
+  const near = View.around(box, width, height, 4 * AROUND_M);
+  const whole = View.around(enclosing([box, ground.reliefBox ?? box]), width, height, AROUND_M, 1);
+  // A small island shows whole.
+  const view = ground.reliefBox && whole.scale > near.scale ? whole : near;
   return staticMap(ground, view, t("Where the best sites lie"), undefined, (context) => {
     const pins = [];
     for (const [x, y] of points) {

@@ -14,9 +14,10 @@ import { t } from "atlas/words.js";
 const [MAP_PIXELS, MAP_SHARPNESS] = [345, 3];
 const KEY_FIGURES = ["peak_power_mw", "energy_mwh", "annual_energy_gwh", "lcos_eur_per_mwh"];
 const DESIGN = [
-  ...["elevation_m", "head_m", "dam_height_m", "wall_length_m", "volume_m3", "area_m2"],
-  ...["lower_elevation_m", "waterway", "penstock_length_m", "penstocks", "penstock_diameter_m"],
-  ...["peak_flow_m3s", "storage_hours", "round_trip_efficiency", "grid_distance_km", "land_cover"],
+  ...["elevation_m", "lower_elevation_m", "head_m", "dam_height_m", "wall_length_m", "area_m2"],
+  ...["volume_m3", "stored_volume_m3", "waterway", "penstock_length_m", "penstocks"],
+  ...["penstock_diameter_m", "peak_flow_m3s", "storage_hours", "round_trip_efficiency"],
+  ...["grid_distance_km", "land_cover"],
 ];
 
 byId("print").addEventListener("click", () => print());

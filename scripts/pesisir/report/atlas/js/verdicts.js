@@ -20,7 +20,7 @@ function againstBattery(sites, row) {
     wins,
     wins ? t("Cheaper than a battery.") : t("Dearer than a battery."),
     t(
-      "It breaks even at {}, against {} in this run, {} in the world and {} in Indonesia.",
+      "It matches a battery at {}. One costs {} in this run, {} in the world and {} in Indonesia.",
       sites.withUnit("break_even_battery_eur_per_kwh", row),
       sites.text("battery_eur_per_kwh", row),
       sites.text("world_battery_eur_per_kwh", row),

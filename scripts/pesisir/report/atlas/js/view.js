@@ -28,9 +28,9 @@ export class View {
     this.pixelM = metresPerUnit(top + height / 2 / scale) / scale;
   }
 
-  /** The closest view that holds a box with a margin, and is at least so wide. */
-  static around([left, top, right, bottom], width, height, minWidthM) {
-    const fitting = 0.7 * Math.min(width / (right - left), height / (bottom - top));
+  /** The closest view that a box fills to some share, and that is at least so wide. */
+  static around([left, top, right, bottom], width, height, minWidthM, share = 0.7) {
+    const fitting = share * Math.min(width / (right - left), height / (bottom - top));
     const scale = Math.min(fitting, (width * metresPerUnit(top)) / minWidthM);
     return new View(
       (left + right - width / scale) / 2,
