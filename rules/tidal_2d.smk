@@ -146,6 +146,7 @@ rule map_strait:
         schemes=list(two_d.schemes),
         label=plan.tidal.label,
         dpi=config["figures"]["dpi"],
+        language=config["language"],
         code=source_hash("tidal/map_strait.py"),
     script:
         "../scripts/tidal/map_strait.py"

@@ -27,6 +27,7 @@ class Params:
     schemes: list[str]
     label: str
     dpi: int
+    language: str
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -38,7 +39,9 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         pixels = np.where(cells < 0, np.nan, values[Path(path).stem][cells]).astype(np.float32)
         write_geotiff(path, pixels, grid, params.label, nodata=np.nan, compress="deflate")
     maps = Maps(strait, values, pd.read_parquet(inputs.power))
-    save_figures(outputs.figures, lambda name: FIGURES[name](maps), params.label, params.dpi)
+    save_figures(
+        outputs.figures, lambda name: FIGURES[name](maps), params.label, params.dpi, params.language
+    )
 
 
 if __name__ == "__main__":

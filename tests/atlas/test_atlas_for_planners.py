@@ -74,6 +74,20 @@ def test_the_first_screen_is_the_answer_and_the_best_sites(browser, english, sit
         assert page.evaluate("document.documentElement.scrollWidth") == device["viewport"]["width"]
 
 
+def test_diesel_is_no_rival_on_a_main_grid(english, sites, tmp_path):
+    results = write_study(tmp_path, configured(), sites, ("storage", "system"))
+    path = results / "system/portfolios.csv"
+    pd.read_csv(path).assign(existing_eur_per_mwh=60).to_csv(path, index=False)
+    island, grid = (
+        re.search(r'(?s)id="answer".*?class="footnotes"', page.read_text(encoding="utf-8"))[0]
+        for page in (english, write_report(results))
+    )
+    for words in ["Diesel alone", "Beats diesel"]:
+        assert words in island
+        assert words not in grid
+    assert "The present supply" in grid
+
+
 def test_without_a_system_the_sites_give_the_verdict(browser, sites, tmp_path):
     with opened(browser, write_report(write_study(tmp_path, configured(), sites))) as page:
         assert not sites["beats_battery"].any()

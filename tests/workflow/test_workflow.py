@@ -1,5 +1,6 @@
 """Whole runs, as a user makes them."""
 
+import re
 import shutil
 from dataclasses import replace
 
@@ -12,6 +13,7 @@ import rasterio
 import shapely
 
 from pesisir.inputs.dem.demnas import demnas_grid
+from pesisir.report.language.translator import Translator
 from pesisir.report.summary_text import read_summary
 from terrains import hilly_island, sea_grid, write_layer, write_raster
 from workflow_runs import ROOT, SITES, scripted_rules, snakemake
@@ -61,10 +63,25 @@ def test_the_answer_of_the_system_heads_every_report(whole_run, example):
     assert f"costs {best['cost_eur_per_mwh']:.0f} €/MWh" in answer
     assert diesel["co2_t_per_year"] == pytest.approx(500_000 * 0.6)
     assert whole_run[1].output.index(answer) < whole_run[1].output.index("Technical potential")
-    page = (example / "report.html").read_text()
+    page = re.sub(r"</?span[^>]*>", "", (example / "report.html").read_text())
     assert page.index(answer) < page.index('class="answers"')
     assert "system_portfolios" in pd.ExcelFile(example / "tables.xlsx").sheet_names
     assert "Optimal Capacity" in (example / "notebooks/solved_network.ipynb").read_text()
+
+
+def test_another_language_reruns_no_search_or_solve(whole_run):
+    reruns = snakemake(whole_run[0], "--dry-run", **EXAMPLE, language="id").rules
+    drawing = {name for name in scripted_rules() if re.match("(draw|chart|map)_", name)}
+    assert {"write_atlas", "draw_charts", "draw_system", "draw_tidal_figures"} <= reruns
+    assert reruns <= drawing | scripted_rules("atlas", "provenance") | {"all"}
+
+
+def test_every_sentence_of_the_summaries_can_be_translated(example):
+    translator = Translator("id")
+    for summary in map(read_summary, example.glob("**/summary.md")):
+        for text in [summary.title, *summary.facts, *summary.warnings]:
+            assert translator.message(text) != text
+    assert not translator.missing
 
 
 def test_the_example_island_exercises_every_stage(example):

@@ -23,6 +23,7 @@ from pesisir.report.figures.charts import Results, draw_chart
 from pesisir.report.figures.maps import Scene, map_bounds, map_lcos
 from pesisir.report.figures.view_3d import view_3d
 from pesisir.report.figures.waterways import draw_profile, waterway_keys
+from pesisir.report.language.translator import ENGLISH
 from pesisir.report.provenance import read_provenance
 from pesisir.report.storage.headline import headline
 from pesisir.report.summary_text import read_summary
@@ -147,5 +148,5 @@ def _in_words(columns: pd.Index) -> pd.DataFrame:
 def _picture(draw: Callable[[], Figure], source: str) -> Image:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "figure.png")
-        style.save_figures([str(path)], lambda _: draw(), source, DPI)
+        style.save_figures([str(path)], lambda _: draw(), source, DPI, ENGLISH)
         return Image(path.read_bytes())

@@ -32,7 +32,7 @@ class Part:
 @dataclass(frozen=True)
 class Option:
     role: str
-    """`diesel` or `present` for today's supply, and `batteries` or `plants` for a new one."""
+    """`present` for today's supply, and `batteries` or `plants` for a new one."""
     kinds: list[str]
     """Of what it builds; for `plants`, only of those."""
     cost_eur_per_mwh: float
@@ -67,6 +67,13 @@ def least_cost_portfolio(folder: Path) -> Portfolio | None:
     ordered = sorted(options.values(), key=lambda o: (not o.is_best, o.cost_eur_per_mwh))
     parts = [*_plant_parts(best, plants), *_other_parts(best)]
     return Portfolio(share, _plant_ids(best), parts, ordered)
+
+
+def has_other_supply(folder: Path) -> bool:
+    """Whether the island draws on more than diesel today, such as a main grid."""
+    table = read_result(folder / "portfolios.csv")
+    present = table[table["option"] == PRESENT]
+    return (table["existing_eur_per_mwh"] > 0).any() or (present["fossil_share"] < 0.999).any()
 
 
 def best_sites(sites: dict[Run, pd.DataFrame], built: list[str]) -> list[dict[str, Any]]:
@@ -104,10 +111,6 @@ def _other_parts(row: pd.Series) -> list[Part]:
 
 
 def _option(row: pd.Series, plants: pd.DataFrame) -> Option:
-    if row["option"] == PRESENT:
-        is_diesel_alone = row["fossil_share"] > 0.999 and not row["existing_eur_per_mwh"] > 0
-        role = "diesel" if is_diesel_alone else "present"
-    else:
-        role = "plants" if _plant_ids(row) else "batteries"
+    role = "present" if row["option"] == PRESENT else "plants" if _plant_ids(row) else "batteries"
     kinds = [part.kind for part in _plant_parts(row, plants) or _other_parts(row)]
     return Option(role, kinds, row["cost_eur_per_mwh"], bool(row["least_cost"]))

@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from pesisir.report.atlas import pictures
-from pesisir.report.atlas.answer import best_sites, least_cost_portfolio
+from pesisir.report.atlas.answer import best_sites, has_other_supply, least_cost_portfolio
 from pesisir.report.atlas.assumptions import assumptions
 from pesisir.report.atlas.packing import columns, data_url, packed
 from pesisir.report.atlas.site_data import site_data
@@ -115,6 +115,7 @@ def _system(catalogue: Catalogue, captions: Path, config: Config) -> dict[str, A
     count = len(config["system"]["max_fossil_shares"])
     return {
         "portfolio": least_cost_portfolio(path.parent),
+        "has_other_supply": has_other_supply(path.parent),
         "answers": summary.facts[:count],
         "summary": replace(summary, facts=summary.facts[count:]),
         "is_synthetic": "SYNTHETIC" in summary.title,

@@ -77,11 +77,7 @@ def message(title: str, text: str) -> Figure:
 
 
 def save_figures(
-    paths: Iterable[str],
-    draw: Callable[[str], Figure],
-    source: str,
-    dpi: int,
-    language: str = ENGLISH,
+    paths: Iterable[str], draw: Callable[[str], Figure], source: str, dpi: int, language: str
 ) -> None:
     """Draw the figure that each path is named after, with its source in the corner."""
     translator = Translator(language)

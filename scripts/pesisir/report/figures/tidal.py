@@ -115,7 +115,7 @@ def currents(results: Results) -> Figure:
         axes.plot(_days(month), month["speed_m_s"], color=style.BLUE, lw=0.6)
         axes.axhline(0, color=style.GREY, lw=0.5)
         axes.set_xlim(0, _days(month).max())
-    axes.set_xlabel(f"Days from {month['time'].iloc[0]:%d %B %Y}")
+    axes.set_xlabel(f"Days from {month['time'].iloc[0]:%Y-%m-%d}")
     return figure
 
 
@@ -189,7 +189,7 @@ def prediction(results: Results) -> Figure:
         axes.set_title(f"{week['site'].iloc[0]}, {Path(week['file'].iloc[0]).name}")
         unit = week["unit"].iloc[0]
         axes.set_ylabel(f"{'Level' if unit == 'm' else 'Current'} ({unit})")
-        axes.set_xlabel(f"Days from {week['time'].iloc[0]:%d %B %Y, %H:%M} UTC")
+        axes.set_xlabel(f"Days from {week['time'].iloc[0]:%Y-%m-%d, %H:%M} UTC")
     figure.legend(handles=axes.lines, loc="lower center", ncols=2, markerscale=2)
     return figure
 

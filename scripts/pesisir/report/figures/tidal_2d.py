@@ -114,7 +114,7 @@ def simulated_power(maps: Maps) -> Figure:
             days, power["year_model_mw"], color=style.ORANGE, lw=0.8, label="Model of the year"
         )
         axes.set(title=f"{maps.strait.name}, {scheme}", xlim=(0, days.max()), ylim=(0, None))
-    axes.set_xlabel(f"Days from {power['time'].iloc[0]:%d %B %Y}")
+    axes.set_xlabel(f"Days from {power['time'].iloc[0]:%Y-%m-%d}")
     figure.supylabel("Power at the disc (MW)", fontsize="medium")
     figure.legend(handles=axes.lines, loc="lower center", ncols=2)
     return figure

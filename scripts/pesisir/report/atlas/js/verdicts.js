@@ -35,7 +35,7 @@ function againstDiesel(sites, row) {
     wins,
     wins ? t("Cheaper than diesel.") : t("Dearer than diesel."),
     t(
-      "It delivers at {}, against {}.",
+      "It delivers at {}, against {}. That matters only where diesel is burnt.",
       sites.withUnit("delivered_eur_per_mwh", row),
       sites.text("diesel_eur_per_mwh", row),
     ),
