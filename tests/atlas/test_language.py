@@ -89,6 +89,8 @@ def test_every_template_is_found_again_with_values_in_it(translator):
             continue
         draw = random.Random(english)
         values = [draw.choice(choices[kind]) for kind in PLACEHOLDER.findall(english)]
+        if english.count("{name") > 1:  # a comma within one might as well part the two
+            values = [("Wé", "Wé") if ", " in value[0] else value for value in values]
         text, expected = (
             PLACEHOLDER.sub("{}", pattern).format(*(value[side] for value in values))
             for side, pattern in enumerate([english, indonesian])
@@ -126,6 +128,12 @@ def test_an_unknown_sentence_stays_english_among_the_others(translator):
         "Tidak ada di peta: A, B dan 3 lainnya."
     )
     assert translator.missing == {"The moon is 1,234.5 km away."}
+
+
+def test_an_unknown_sentence_is_not_taken_for_a_name_in_the_next(translator):
+    text = "The moon is far. dem.tif has no coordinate system."
+    assert translator.message(text) == "The moon is far. dem.tif tidak memiliki sistem koordinat."
+    assert translator.missing == {"The moon is far."}
 
 
 def test_markup_in_a_name_stays_text(translator):

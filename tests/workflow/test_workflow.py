@@ -80,7 +80,7 @@ def test_every_sentence_of_the_summaries_can_be_translated(example):
     translator = Translator("id")
     for summary in map(read_summary, example.glob("**/summary.md")):
         for text in [summary.title, *summary.facts, *summary.warnings]:
-            assert translator.message(text) != text
+            assert not re.search(r"\b(the|of|and|at|for|with)\b", translator.message(text))
     assert not translator.missing
 
 

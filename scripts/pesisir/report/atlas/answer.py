@@ -113,4 +113,5 @@ def _other_parts(row: pd.Series) -> list[Part]:
 def _option(row: pd.Series, plants: pd.DataFrame) -> Option:
     role = "present" if row["option"] == PRESENT else "plants" if _plant_ids(row) else "batteries"
     kinds = [part.kind for part in _plant_parts(row, plants) or _other_parts(row)]
-    return Option(role, kinds, row["cost_eur_per_mwh"], bool(row["least_cost"]))
+    # Rounded as in the summary's sentence, so that the two agree in every currency.
+    return Option(role, kinds, float(f"{row['cost_eur_per_mwh']:.3g}"), bool(row["least_cost"]))

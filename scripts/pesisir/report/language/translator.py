@@ -9,9 +9,7 @@ from pesisir.report.language.catalogue import MESSAGES, read_catalogue
 from pesisir.report.language.templates import EURO_UNITS, NUMBER, PLACEHOLDER, Template
 
 ENGLISH = "en"
-SENTENCE_GAP = re.compile(r"(?<=[.?])\s+")
-# A name such as "Kab. Buru" looks like the end of a sentence.
-MAX_FALSE_ENDS = 10
+SENTENCE_GAP = re.compile(r"(?<=[.?])(\s+)")
 EURO_UNIT = re.compile(f"({'|'.join(EURO_UNITS)})")
 AND_MORE = re.compile(r"(.*?)( and \d+ more)?", re.DOTALL)
 UNITS = re.compile(r"\b([kMGT]Wh?|[kM]t|[kc]m|kV|GL)\b")
@@ -63,15 +61,24 @@ class Translator:
         return list(self._sentences(english))
 
     def _sentences(self, text: str) -> Iterator[Piece]:
-        while text:
-            gaps = [gap.span() for gap in SENTENCE_GAP.finditer(text)] + [(len(text),) * 2]
-            readings = ((self._words(text[: gap[0]]), gap) for gap in gaps[: MAX_FALSE_ENDS + 1])
-            pieces, (end, start) = next((r for r in readings if r[0]), (None, gaps[0]))
-            if pieces is None:
-                self._miss(text[:end])
-            yield from pieces or [Piece(text[:end])]
-            yield Piece(text[end:start])
-            text = text[start:]
+        parts = SENTENCE_GAP.split(text)
+        while parts:
+            count = self._parts_of_first_sentence(parts)
+            sentence = "".join(parts[:count])
+            if (pieces := self._words(sentence)) is None:
+                self._miss(sentence)
+            yield from pieces or [Piece(sentence)]
+            yield from map(Piece, parts[count : count + 1])
+            parts = parts[count + 1 :]
+
+    def _parts_of_first_sentence(self, parts: list[str]) -> int:
+        """Sentences and gaps alternate, but a name such as "Kab. Buru" makes a false gap."""
+        for count in range(1, len(parts) + 1, 2):
+            if self._words("".join(parts[:count])) is not None:
+                return count
+            if count < len(parts) and self._words(parts[count + 1]) is not None:
+                break
+        return 1
 
     def _words(self, text: str) -> list[Piece] | None:
         """None, unless the catalogue knows all of it."""
