@@ -146,9 +146,10 @@ function paintSheet(context, view, { box, land, image }, withRelief) {
   if (image && withRelief) {
     context.globalCompositeOperation = "source-atop";
     context.drawImage(image, left, top, right - left, bottom - top);
-    context.globalCompositeOperation = "source-over";
   }
+  // Under the land, so that no coast shows where two of its polygons meet.
+  context.globalCompositeOperation = "destination-over";
   for (const shape of land.shapes.keys())
-    if (view.trace(context, land, shape)) stroke(context, COAST, 0.8);
+    if (view.trace(context, land, shape)) stroke(context, COAST, 1.6);
   context.restore();
 }
