@@ -69,8 +69,8 @@ def test_the_answer_of_the_system_heads_every_report(whole_run, example):
     assert "Optimal Capacity" in (example / "notebooks/solved_network.ipynb").read_text()
 
 
-def test_another_language_reruns_no_search_or_solve(whole_run):
-    reruns = snakemake(whole_run[0], "--dry-run", **EXAMPLE, language="id").rules
+def test_another_language_reruns_no_search_or_solve(whole_run, conda):
+    reruns = snakemake(whole_run[0], "--dry-run", *conda, **EXAMPLE, language="id").rules
     drawing = {name for name in scripted_rules() if re.match("(draw|chart|map)_", name)}
     assert {"write_atlas", "draw_charts", "draw_system", "draw_tidal_figures"} <= reruns
     assert reruns <= drawing | scripted_rules("atlas", "provenance") | {"all"}
