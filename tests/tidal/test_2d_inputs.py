@@ -194,6 +194,10 @@ def test_any_coast_is_filled_with_sound_triangles(seed, smoothness, cell_m):
     assert (mesh.areas_m2 > 0).all()
     assert (shapely.union_all(shapely.polygons(mesh.corners_m)) ^ drawn).area < 1
     assert mesh.lengths_m(mesh.rim).sum() == pytest.approx(drawn.length)
+    for sea in shapely.get_parts(shapely.line_merge(water.boundary & area.exterior.buffer(1))):
+        if sea.length > 3 * sizes(np.array(sea.coords)).max():
+            sides = shapely.multilinestrings(shapely.linestrings(mesh.ends_m(mesh.open_sides)))
+            assert (sea & sides.buffer(cell_m / 4)).length > 0.75 * sea.length
     assert mesh.step_s > 0.04 * cell_m / np.sqrt(9.81 * mesh.depths_m.max())
     assume((line & drawn).length)
     assert strip_along(mesh, drawn, line, cell_m).lengths_m.sum() == pytest.approx(

@@ -11,7 +11,7 @@ CELLS_ACROSS = 6
 SIZE_RATIO = 1.2  # between the classes of narrows
 # Two shores face each other if the way round by land is so much longer. A corner gives 1.4.
 DETOUR = 3
-ON_EDGE_M = 0.5  # an outline this near the area's own is open sea
+ON_EDGE = 0.02  # in cells; an outline this near the area's own is open sea
 
 
 class CellSizes:
@@ -47,7 +47,7 @@ def _narrows(
     ring_of = np.repeat(np.arange(len(rings)), list(map(len, along)))
     along_m = np.concatenate(along)
     shore_m = shapely.get_coordinates(shapely.line_interpolate_point(rings[ring_of], along_m))
-    is_coast = area.exterior.distance(shapely.points(shore_m)) > ON_EDGE_M
+    is_coast = area.exterior.distance(shapely.points(shore_m)) > ON_EDGE * step_m
     ring_of, along_m, shore_m = ring_of[is_coast], along_m[is_coast], shore_m[is_coast]
     pairs = KDTree(shore_m).query_pairs(widest_m, output_type="ndarray")
     one, other = np.concatenate([pairs, pairs[:, ::-1]]).T

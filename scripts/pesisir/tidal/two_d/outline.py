@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from pesisir.tidal.two_d.cell_sizes import ON_EDGE_M, CellSizes
+from pesisir.tidal.two_d.cell_sizes import ON_EDGE, CellSizes
 from pesisir.types import Floats, Integers, Mask
 
 COAST = -1
@@ -23,7 +23,9 @@ def outline(water: shapely.Polygon, area: shapely.Polygon, sizes: CellSizes) -> 
     """The outer ring comes first. Islands smaller than a cell are left out."""
     simple = water.simplify(TOLERANCE * sizes.finest_m)
     rings = [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(simple)]
-    shapely.prepare(edge := area.exterior.buffer(ON_EDGE_M))
+    # Simplifying may have moved an open edge off the area's own outline.
+    sea = water.boundary & area.exterior.buffer(ON_EDGE * sizes.finest_m)
+    shapely.prepare(edge := sea.buffer(1.5 * TOLERANCE * sizes.finest_m))
     found = []
     for number, nodes_m in enumerate(rings):
         sides = shapely.linestrings(np.stack([nodes_m, np.roll(nodes_m, -1, axis=0)], axis=1))

@@ -12,7 +12,7 @@ from pesisir.notes import Notes
 from pesisir.settings.tidal import FenceLine, Gauge, Waters
 from pesisir.tidal.records import tides_of
 from pesisir.tidal.two_d import open_edges
-from pesisir.tidal.two_d.cell_sizes import CELLS_ACROSS, ON_EDGE_M, CellSizes
+from pesisir.tidal.two_d.cell_sizes import CELLS_ACROSS, ON_EDGE, CellSizes
 from pesisir.tidal.two_d.mesh import Mesh
 from pesisir.tidal.two_d.outline import outline, polygon
 from pesisir.tidal.two_d.strait import Measured, MeshedStrait, head_between, head_size_m
@@ -100,7 +100,7 @@ def _water(
             raise InputError(_source(name), cause, "Check `bathymetry_holds`, or part it in two.")
     wet = shapely.length(shapely.intersection(bodies, shapely.union_all(list(lines.values()))))
     bed.check_gaps(water := bodies[wet.argmax()])
-    rim = bed.area.exterior.buffer(ON_EDGE_M)
+    rim = bed.area.exterior.buffer(ON_EDGE * cell_m)
     seas = [part for body in bodies for part in polygons(body & rim)]
     if not any(water.intersects(sea.representative_point()) for sea in seas):
         cause = "the water at the fences reaches no side of `tidal.two_d.area`"
