@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 import shapely
 import xarray as xr
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 from scipy.ndimage import gaussian_filter
 
@@ -176,6 +176,7 @@ def test_doubts_are_warned_of(meshed):
 
 
 @settings(max_examples=6)
+@example(55, 2.85, 250)  # a speck of land on an open edge
 @given(st.integers(0, 10_000), st.floats(2, 6), st.sampled_from([130, 250]))
 def test_any_coast_is_filled_with_sound_triangles(seed, smoothness, cell_m):
     noise = gaussian_filter(np.random.default_rng(seed).standard_normal((84, 84)), smoothness)
@@ -197,7 +198,7 @@ def test_any_coast_is_filled_with_sound_triangles(seed, smoothness, cell_m):
     for sea in shapely.get_parts(shapely.line_merge(water.boundary & area.exterior.buffer(1))):
         if sea.length > 3 * sizes(np.array(sea.coords)).max():
             sides = shapely.multilinestrings(shapely.linestrings(mesh.ends_m(mesh.open_sides)))
-            assert (sea & sides.buffer(cell_m / 4)).length > 0.75 * sea.length
+            assert (sea & sides.buffer(cell_m)).length > 0.9 * sea.length
     assert mesh.step_s > 0.04 * cell_m / np.sqrt(9.81 * mesh.depths_m.max())
     assume((line & drawn).length)
     assert strip_along(mesh, drawn, line, cell_m).lengths_m.sum() == pytest.approx(

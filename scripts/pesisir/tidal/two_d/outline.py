@@ -23,14 +23,15 @@ def outline(water: shapely.Polygon, area: shapely.Polygon, sizes: CellSizes) -> 
     """The outer ring comes first. Islands smaller than a cell are left out."""
     simple = water.simplify(TOLERANCE * sizes.finest_m)
     rings = [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(simple)]
-    # Simplifying may have moved an open edge off the area's own outline.
+    # Simplifying may have moved an open edge off the area's own outline, or over a speck of land.
     sea = water.boundary & area.exterior.buffer(ON_EDGE * sizes.finest_m)
-    shapely.prepare(edge := sea.buffer(1.5 * TOLERANCE * sizes.finest_m))
+    edge = sea.buffer(1.5 * TOLERANCE * sizes.finest_m)
     found = []
     for number, nodes_m in enumerate(rings):
         sides = shapely.linestrings(np.stack([nodes_m, np.roll(nodes_m, -1, axis=0)], axis=1))
         others_m = np.concatenate([np.empty((0, 2)), *rings[:number], *rings[number + 1 :]])
-        nodes_m, is_open = _thinned(nodes_m, shapely.covers(edge, sides), others_m, sizes)
+        is_open = shapely.length(shapely.intersection(sides, edge)) > shapely.length(sides) / 2
+        nodes_m, is_open = _thinned(nodes_m, is_open, others_m, sizes)
         rings[number] = nodes_m
         if len(nodes_m) > 2:
             found.append(_divided(Ring(nodes_m, _numbered(is_open)), sizes))
