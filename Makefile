@@ -2,16 +2,23 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check --no-deps
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadfile
 RUNNABLE := .venv/runnable
 INSTALLED := .venv/installed
 
-.PHONY: run test lint install docs benchmark lock
+.PHONY: run test test-long validate lint install docs benchmark lock
 
 run: $(RUNNABLE)
 	@$(BIN)/pesisir run $(ARGS) $(if $(filter --cores%,$(ARGS)),,--cores=$(CORES))
 
 test: $(INSTALLED)
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+	$(PYTEST) $(ARGS)
+
+test-long: $(INSTALLED)
+	$(PYTEST) -m "long and not slow" $(ARGS)
+
+validate: $(INSTALLED)
+	$(PYTEST) -m slow $(ARGS)
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -35,6 +35,8 @@ from copernicus_mock import ADDRESS, running_bucket
 from terrains import ARCSECOND, hilly_island
 from workflow_runs import ROOT
 
+pytestmark = pytest.mark.long
+
 MANIFEST, NUMBERS = frozen("manifest.yaml"), frozen("numbers.yaml")
 NOTEBOOKS = ["explore_results", "one_site", "reproduce_thesis"]
 OWN_TABLES = [

@@ -15,6 +15,8 @@ from published import NAMES, PRICES, priced, published_reservoirs
 from terrain_runs import RoutedTerrain, search_terrain
 from workflow_runs import ROOT, SITES, snakemake
 
+pytestmark = pytest.mark.long
+
 # ANU measures walls along cell edges. Over all directions, a line is this share of its staircase.
 TRUE_SHARE = np.pi / 4
 

@@ -11,6 +11,8 @@ from terrain_runs import RoutedTerrain
 from terrains import write_raster
 from workflow_runs import default_config
 
+pytestmark = pytest.mark.long
+
 TILE = "dem/N48W125.hgt.zip"
 ERROR = default_config()["storage"]["uncertainty"]["dem_error"]
 

@@ -14,6 +14,8 @@ from pesisir.geotiff import write_geotiff
 from terrains import cut_into_files, hilly_island, sea_grid
 from workflow_runs import SITES, command, snakemake
 
+pytestmark = pytest.mark.long
+
 TARGET = SITES.format("isle", "strahler")
 LAYERS = TARGET.replace(".csv", ".gpkg")
 

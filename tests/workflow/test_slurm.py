@@ -10,7 +10,7 @@ from slurm_cluster import running_cluster, why_not
 from terrains import cut_into_files, hilly_island, sea_grid
 from workflow_runs import ROOT, SITES, snakemake
 
-pytestmark = pytest.mark.skipif(why_not() is not None, reason=str(why_not()))
+pytestmark = [pytest.mark.long, pytest.mark.skipif(why_not() is not None, reason=str(why_not()))]
 
 TARGET = SITES.format("isle", "strahler")
 QUICK_ANSWERS = [
