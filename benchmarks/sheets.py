@@ -39,18 +39,16 @@ def source_relief(dem: str | None) -> tuple[Floats, float, float]:
 
 
 def most_studied_square(relief_m: Floats, length_m: float, width_m: float) -> Floats:
-    """Of those that hold some sea, the one with the most high land near it."""
+    """Of those with sea all along one side, which mirroring makes a strait and not a lake."""
     is_sea = relief_m < 1
     to_sea_m = ndimage.distance_transform_edt(~is_sea, (length_m, width_m))
     is_studied = (relief_m >= STUDY_HEIGHT_M) & (to_sea_m <= STUDY_DISTANCE_M)
-    shape = np.array([SQUARE_M / length_m, SQUARE_M / width_m], dtype=int)
-    studied, sea = (
-        ndimage.uniform_filter(1.0 * cells, shape, mode="constant")
-        for cells in (is_studied, is_sea)
-    )
-    middle = np.unravel_index(np.argmax(studied * (sea > 0.05)), relief_m.shape)
-    top, left = (middle - shape // 2).clip(0)
-    return relief_m[top : top + shape[0], left : left + shape[1]]
+    rows, cols = int(SQUARE_M / length_m), int(SQUARE_M / width_m)
+    corners = product(range(0, len(is_sea) - rows, 8), range(0, len(is_sea.T) - cols, 8))
+    squares = (np.s_[top : top + rows, left : left + cols] for top, left in corners)
+    sides = np.s_[0], np.s_[-1], np.s_[:, 0], np.s_[:, -1]
+    coastal = (square for square in squares if any(is_sea[square][side].all() for side in sides))
+    return relief_m[max(coastal, key=lambda square: int(is_studied[square].sum()))]
 
 
 def write_relief_sheets(folder: Path, dem: str | None, count: int, steepest: bool = False) -> None:
