@@ -508,6 +508,7 @@ tidal:
       high:
         capex_gbp_per_kw: 3000
         opex_share: 0.0441
+    cost_year: 2013
     min_rated_kw_per_m2: 1
     max_lcoe_gbp_per_mwh: 250
     tariff_gbp_per_mwh: 250

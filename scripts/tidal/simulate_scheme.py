@@ -3,7 +3,7 @@ from pesisir.settings.tidal import FenceEntry, Period, TidalRotors
 from pesisir.tidal.two_d.runs import SchemeRun
 from pesisir.tidal.two_d.simulation import simulate
 from pesisir.tidal.two_d.strait import MeshedStrait, Window
-from pesisir.tidal.two_d.turbines import rotors_of, wake_of
+from pesisir.tidal.two_d.turbines import rotors_of, wakes_of
 from pesisir.tidal.two_d.work_files import load, save
 
 
@@ -25,11 +25,11 @@ class Params:
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     strait: MeshedStrait = load(inputs.strait)
     fences, flow = params.fences, params.flow
-    wake = wake_of(strait, fences, load(inputs.channel) if inputs.channel else None, flow)
-    rotors = {fence["name"]: rotors_of(strait, fence, wake, flow) for fence in fences}
+    wakes = wakes_of(strait, fences, load(inputs.channel) if inputs.channel else None, flow)
+    rotors = {it["name"]: rotors_of(strait, it, wakes[it["name"]], flow) for it in fences}
     forcing = strait.tidal_forcing(Window.of(params.period, flow["year"]))
     run = simulate(f"tide with {'+'.join(rotors)}", strait, forcing, rotors, flow)
-    save(SchemeRun(fences, wake, run), outputs.run)
+    save(SchemeRun(fences, wakes, run), outputs.run)
 
 
 if __name__ == "__main__":

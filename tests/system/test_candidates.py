@@ -129,7 +129,8 @@ def test_tidal_schemes_keep_their_hours_and_share_their_strait(bali, config):
         ("tidal-Badung-A-0.1-power",),
     ]
     assert plants[0].output_mw == pytest.approx(0.5 * 0.978 * hourly_mw[0], rel=0.002)
-    assert 1.02 < plants[0].capex_eur / priced["capex_eur"][0] < 1.1
+    # The US consumer price index of 2024 over that of 2013, and then a cable.
+    assert 1.02 < plants[0].capex_eur / (priced["capex_eur"][0] * 313.689 / 232.957) < 1.1
 
 
 @pytest.mark.parametrize(

@@ -26,6 +26,7 @@ from pesisir.grid import Grid
 from pesisir.notes import Notes
 from pesisir.tidal.two_d.cell_sizes import CellSizes
 from pesisir.tidal.two_d.checks import checked_strait
+from pesisir.tidal.two_d.open_edges import read_tides
 from pesisir.tidal.two_d.outline import outline, polygon
 from pesisir.tidal.two_d.strips import strip_along
 from pesisir.tidal.two_d.triangulation import triangulate
@@ -204,3 +205,9 @@ def test_any_coast_is_filled_with_sound_triangles(seed, smoothness, cell_m):
     assert strip_along(mesh, drawn, line, cell_m).lengths_m.sum() == pytest.approx(
         (line & drawn).length
     )
+
+
+@pytest.mark.parametrize(("phase_deg", "warnings"), [(20, 0), (180, 1)])
+def test_tides_that_oppose_each_other_are_warned_of(phase_deg, warnings):
+    read_tides([tide(0, 0, 0.5), tide(9000, 0, 0.5, phase_deg)], 0, notes := Notes())
+    assert sum("Check the clocks" in text for text in notes.warnings) == warnings

@@ -112,6 +112,11 @@ def test_bad_input_stops_before_any_job(tmp_path):
     assert (run.returncode, run.rules) == (1, set())
 
 
+def test_fences_without_a_sea_floor_are_not_passed_over(tmp_path):
+    run = snakemake(tmp_path, "tidal", check=False, tidal={"two_d": two_d(None)})
+    assert "tidal.two_d.bathymetry: is not set" in run.output
+
+
 def test_without_anuga_the_message_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "anuga", None)
     (pin,) = [line for line in (ROOT / "requirements.lock").read_text().split() if "anuga" in line]

@@ -5,22 +5,24 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.integrate import solve_ivp
+from scipy.integrate import odeint, solve_ivp
 
 from mapped_straits import fence, place, two_d, write_bed
 from pesisir.notes import Notes
+from pesisir.tidal.channel import Channel
 from pesisir.tidal.disc import free_surface
 from pesisir.tidal.harmonics import predict
 from pesisir.tidal.layout import lay_out
 from pesisir.tidal.two_d import findings, kernels
 from pesisir.tidal.two_d.cell_statistics import CellStatistics
-from pesisir.tidal.two_d.channel_fit import Steady, fit_channel
+from pesisir.tidal.two_d.channel_fit import Fit, Steady, fit_channel
+from pesisir.tidal.two_d.currents import Current
 from pesisir.tidal.two_d.preparation import prepare
 from pesisir.tidal.two_d.progress import Progress
 from pesisir.tidal.two_d.rotors import FROUDES, Rotors
 from pesisir.tidal.two_d.runs import Budget, FenceSeries, Run, SchemeRun
 from pesisir.tidal.two_d.strait import Window
-from pesisir.tidal.two_d.turbines import rotors_of
+from pesisir.tidal.two_d.turbines import rotors_of, wakes_of
 from pesisir.tidal.two_d.year import Results
 from workflow_runs import default_config
 
@@ -103,7 +105,9 @@ def test_partial_fences_keep_the_power_of_their_run_all_year(strait):
 
     def scheme(*fences):
         powers_w = {it["name"]: at_unit_speed_w[it["name"]] * abs(1.8 * wave) ** 3 for it in fences}
-        return SchemeRun(list(fences), 1 / 3, made_up(strait, 1.8 * wave, powers_w))
+        return SchemeRun(
+            list(fences), dict.fromkeys(powers_w, 1 / 3), made_up(strait, 1.8 * wave, powers_w)
+        )
 
     runs = {"south": scheme(SOUTH), "north": scheme(NORTH), "south+north": scheme(SOUTH, NORTH)}
     results = Results(strait, window, made_up(strait, 2 * wave), runs, None, FLOW)
@@ -117,11 +121,40 @@ def test_partial_fences_keep_the_power_of_their_run_all_year(strait):
     assert uncapped["flow_reduction"].tolist() == pytest.approx([0.1] * 3, rel=0.01)
     assert hourly_mw[0] == pytest.approx(south_mw, abs=0.04 * south_mw.max())
     assert set(schemes["basis"]) == {"2-D: constituents of the current"}
+    middles = [[*place(1000, north_m).values()] for north_m in (-600, 600, 0)]
+    assert uncapped[["lon", "lat"]].to_numpy() == pytest.approx(np.array(middles), abs=1e-5)
     capped = schemes.query("cap == 'thrust'")
     assert (capped["peak_power_factor"] < 1).all()
     findings.power_table(results, notes := Notes())
     assert len(notes.facts) == 3
     assert not notes.warnings
+
+
+@pytest.mark.parametrize(("length_m", "excess"), [(500, 0), (6000, 0.4), (20_000, 0)])
+def test_a_fortnight_of_current_gives_the_springs_of_the_year(length_m, excess):
+    """Its own constituents would give up to three times the peak power."""
+    main = pd.Series({"M2": 0.3, "S2": 0.12j, "K1": 0.15, "O1": -0.09j})
+    tide = pd.concat([main, pd.Series({"Z0": 0, "N2": 0.06, "K2": 0.03j, "P1": 0.05})])
+    times = pd.date_range("2029-01-01", "2029-04-10", freq="10min", tz="UTC")
+    times_s, head_m = 600.0 * np.arange(len(times)), predict(tide, times, -8)
+
+    def change(u, time_s):
+        friction = 1 + excess * np.sign(u)
+        return (9.81 * np.interp(time_s, times_s, head_m) - friction * u * abs(u)) / length_m
+
+    speed_m_s = pd.Series(odeint(change, 0, times_s, rtol=1e-4)[:, 0], times)[3 * 144 :]
+    found_m_s = Current.fitted(speed_m_s[: 15 * 144], tide, -8).speed_m_s(speed_m_s.index)
+    for statistic in (np.mean, np.max):
+        cubes = [statistic(abs(np.asarray(it)) ** 3) for it in (found_m_s, speed_m_s)]
+        assert cubes[0] == pytest.approx(cubes[1], rel=0.01)
+
+
+def test_a_spanning_fence_keeps_its_wake_beside_a_partial_one(strait):
+    whole = WHOLE | {"blockage": 0.4}
+    fit = Fit(Channel(strait.section("whole").area_m2, 6000, 1.2, np.empty(0), 0), [], Notes())
+    alone = wakes_of(strait, [whole], fit, FLOW)
+    assert alone["whole"] > 0.4
+    assert wakes_of(strait, [whole, SOUTH], fit, FLOW) == alone | {"south": 1 / 3}
 
 
 def test_gauges_show_the_ratio_and_lag_of_the_model(strait):

@@ -116,6 +116,10 @@ def preflight(
             warnings = remembered("check_straits", list(files.values()), straits, flow)
             reports["tidal.straits"] = {"warnings": warnings, "credits": []}
     two_d, calibrated = config["tidal"]["two_d"], []
+    if not two_d["bathymetry"] and (two_d["fences"] or two_d["tides"]):
+        with problems.collected():
+            remedy = "Name a raster of the sea floor, or remove `fences` and `tides`."
+            raise InputError("tidal.two_d.bathymetry", "is not set", remedy)
     if two_d["bathymetry"] and two_d_files(two_d).keys() <= files.keys():
         with problems.collected():
             given = list(two_d_files(two_d).values()), two_d, config["tidal"]["flow"], straits

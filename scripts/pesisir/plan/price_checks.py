@@ -2,6 +2,7 @@
 
 from pesisir.errors import Problems
 from pesisir.plan.configuration import scenarios
+from pesisir.price_years import inflation_since
 from pesisir.settings.config import Config
 from pesisir.storage.engineering.prices import dated_prices
 
@@ -11,6 +12,8 @@ def check_price_years(config: Config, defaults: Config, problems: Problems) -> l
     for storage in [config["storage"], *scenarios(config["storage"]).values()]:
         with problems.collected():
             dated_prices({**config, "storage": storage})
+    with problems.collected():
+        inflation_since(config["tidal"]["economics"]["cost_year"], config["currency"])
     year, usual_year = (c["currency"]["price_year"] for c in (config, defaults))
     costs, usual = config["system"]["costs"], defaults["system"]["costs"]
     kept = [name for name, prices in costs.items() if (name, prices) in usual.items()]

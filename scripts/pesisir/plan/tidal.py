@@ -70,8 +70,8 @@ class TwoDPlan:
         return self.schemes[job.scheme]
 
     def channel(self, job: Any) -> Paths:
-        """A scheme's job needs it only if all its fences stand in that channel."""
+        """A scheme's job needs it only if one of its fences stands in that channel."""
         names = self._calibrated
         if scheme := job.get("scheme"):
-            names = {fence["name"] for fence in self.schemes[scheme]}
-        return f"{self.work}/channel.pickle" if names and names <= self._calibrated else []
+            names = names & {fence["name"] for fence in self.schemes[scheme]}
+        return f"{self.work}/channel.pickle" if names else []

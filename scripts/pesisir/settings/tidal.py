@@ -235,6 +235,9 @@ class TidalEconomics(TypedDict):
     lifetime_years: Annotated[int, Ge(1), Le(200)]
     """Years of operation."""
     costs: TidalCosts
+    cost_year: Annotated[int, Ge(1900), Le(2200)]
+    """Of those costs, which are from papers of 2011 to 2015. The [system](system.md) brings them to
+    `currency.price_year`. The tidal tables keep them as they are, as the thesis does."""
     min_rated_kw_per_m2: Amount
     """Below this peak power for each m² of rotor, a cost per kW is too low for a scheme to count as
     `viable`. Assumed."""

@@ -2,9 +2,8 @@
 
 import numpy as np
 
+from pesisir.energy import HOURS_PER_YEAR
 from pesisir.types import Floats
-
-HOURS_PER_YEAR = 8760
 
 
 def possible_cycles(wanted_per_year: float, storage_hours: Floats) -> Floats:

@@ -8,13 +8,14 @@ from pesisir.inputs.series.hours import HOURS
 from pesisir.notes import Notes, some_of
 from pesisir.otec.engineering.costs import cable_efficiency, cable_usd
 from pesisir.otec.engineering.money import MONTH_COLUMNS, eur_per_listed_usd, with_cable
+from pesisir.price_years import inflation_since
 from pesisir.settings.currency import Currency
 from pesisir.settings.otec import OtecCycles
 from pesisir.settings.system import Reach
 from pesisir.settings.tidal import TidalEconomics
 from pesisir.system.landmass import Landmass
 from pesisir.system.plants import OTEC, TIDAL
-from pesisir.tidal.economics import NO_ROOM, PROTECTED, TOO_DEEP, costs_eur
+from pesisir.tidal.economics import costs_eur, obstacles
 from pesisir.types import Floats
 
 OTEC_KEYS = ["station_id", "gross_mw", "cost_case", "connection"]
@@ -68,15 +69,14 @@ def tidal_plants(
 ) -> pd.DataFrame:
     """`hourly_mw` has the power at the disc of each row of `priced`, by the island's clock.
 
-    Their cables are priced as OTEC's are.
+    Their cables have the price of OTEC's, for each kW and km.
     """
     if unplaced := set(priced.loc[priced["lon"].isna(), "site"]):
         notes.warn(f"{some_of(unplaced)}: a strait without `lon` and `lat` is no candidate.")
     near = _within_reach(priced.reset_index(drop=True), landmass, reach)
     # In slow water the prices are too low.
     is_priced = near["rated_kw_per_m2"] >= economics["min_rated_kw_per_m2"]
-    is_open = (near["constraint"] != PROTECTED) & ~near["mounting"].isin([NO_ROOM, TOO_DEEP])
-    rows = near[is_priced & is_open]
+    rows = near[is_priced & obstacles(near).isna()]
     notes.inform(
         f"Tidal schemes that can reach it: {len(rows):,}."
         + f" Left out: {len(near) - len(rows):,} in slow, protected or unfit water."
@@ -86,16 +86,22 @@ def tidal_plants(
         return rows
     if rows["basis"].str.contains("synthetic").any():
         notes.warn("The tidal schemes' hours are SYNTHETIC. Set `tidal.straits` for real ones.")
-    notes.warn(
-        "The default tidal prices are from papers of 2011 to 2015, without inflation, losses or "
-        "downtime, so they flatter tidal power. See `tidal.economics`."
+    inflation = inflation_since(economics["cost_year"], currency)
+    notes.inform(
+        f"Tidal prices are taken to be of {economics['cost_year']}, and multiplied by "
+        f"{inflation:.2f} for inflation."
     )
+    if economics["efficiency"] == economics["availability"] == 1:
+        notes.warn(
+            "Tidal turbines have no losses or downtime here, which flatters them. "
+            "See `tidal.economics`."
+        )
     cable, cable_km = otec["engineering"]["cable"], landmass.shore_distance_km(rows)
     capacity_mw, case = (
         rows["capacity_mw"].to_numpy(),
         economics["costs"][reach["offshore_cost_case"]],
     )
-    capex_eur, opex_eur = costs_eur(capacity_mw, case, currency)
+    capex_eur, opex_eur = (inflation * eur for eur in costs_eur(capacity_mw, case, currency))
     cable_eur = cable_usd(1000 * capacity_mw, cable_km, cable) * eur_per_listed_usd(otec, currency)
     shares = economics["efficiency"] * economics["availability"] * cable_efficiency(cable_km, cable)
     named = rows.assign(

@@ -55,7 +55,7 @@ def fence_table(site: Site, density_kg_m3: float) -> pd.DataFrame:
         rows.append(
             {
                 "fence": crossing.name,
-                "basis": site.basis,
+                "basis": crossing.basis or site.basis,
                 "width_m": section.width_m,
                 "section_m2": section.area_m2,
                 "mean_depth_m": section.mean_depth_m,

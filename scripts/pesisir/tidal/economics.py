@@ -6,9 +6,10 @@ from pesisir import finance
 from pesisir.energy import annual_energy_gwh, co2_avoided_t
 from pesisir.settings.currency import Currency
 from pesisir.settings.tidal import TidalCostCase, TidalEconomics
+from pesisir.tidal.layout import NO_ROOM, TOO_DEEP
 from pesisir.types import Floats
 
-PROTECTED, NO_ROOM, TOO_DEEP = "protected area", "no room", "too deep"
+PROTECTED = "protected area"
 
 
 def eur_per_gbp(currency: Currency) -> float:
@@ -21,6 +22,12 @@ def costs_eur(
     """CAPEX, and a year's OPEX."""
     capex = 1000 * capacity_mw * case["capex_gbp_per_kw"] * eur_per_gbp(currency)
     return capex, capex * case["opex_share"]
+
+
+def obstacles(schemes: pd.DataFrame) -> pd.Series:
+    """Why each scheme cannot be built, if it cannot."""
+    unfit = schemes["mounting"].where(schemes["mounting"].isin([NO_ROOM, TOO_DEEP]))
+    return unfit.mask(schemes["constraint"] == PROTECTED, PROTECTED)
 
 
 def price_schemes(
@@ -36,8 +43,7 @@ def price_schemes(
     capex_eur, opex_eur = costs_eur(capacity_mw, economics["costs"]["high"], currency)
     lcoe: pd.Series = levelised_cost(capex_eur, opex_eur, energy_mwh, economics)
     is_cheap = lcoe < economics["max_lcoe_gbp_per_mwh"] * rate
-    obstacle = schemes["mounting"].where(schemes["mounting"].isin([NO_ROOM, TOO_DEEP]))
-    obstacle = obstacle.mask(schemes["constraint"] == PROTECTED, PROTECTED)
+    obstacle = obstacles(schemes)
     passes = is_cheap & obstacle.isna()
     rated_kw_per_m2 = 1000 * capacity_mw / schemes["swept_area_m2"]
     is_slow = rated_kw_per_m2 < economics["min_rated_kw_per_m2"]

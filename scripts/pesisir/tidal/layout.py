@@ -6,9 +6,9 @@ import numpy as np
 
 from pesisir.inputs.tides.sections import Section
 from pesisir.settings.tidal import Turbine
-from pesisir.tidal.economics import NO_ROOM, TOO_DEEP
 from pesisir.types import Floats
 
+NO_ROOM, TOO_DEEP = "no room", "too deep"
 ROUNDING = 1e-6  # so that an exact fit counts
 
 

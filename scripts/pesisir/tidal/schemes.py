@@ -143,7 +143,7 @@ def _row(
         "blockage": design.blockage,
         "turbines": design.turbines,
         "cap": cap,
-        "basis": site.basis,
+        "basis": crossing.basis or site.basis,
         "lon": site.lon,
         "lat": site.lat,
         "constraint": crossing.constraint,

@@ -29,6 +29,8 @@ class Crossing:
     """Its key in the table of generation costs."""
     constraint: str | None = None
     spans_strait: bool = True
+    basis: str | None = None
+    """If it is not its site's."""
 
 
 @dataclass(frozen=True)

@@ -146,6 +146,16 @@ def check_tide(path: str, levels_m: pd.Series) -> None:
         raise InputError(path, cause, "Check the unit in the column's name.")
 
 
+def note_opposed(name: str, paths: str, first: pd.Series, second: pd.Series, notes: Notes) -> None:
+    head = (first - second).dropna()
+    sizes_m = [harmonics.main_amplitudes(waves).sum() for waves in (head, first, second)]
+    if sizes_m[0] > max(sizes_m[1:]):
+        notes.warn(
+            f"{name}: the head between its ends is larger than the tide at either, which "
+            f"is rare. Check the clocks of {paths}, and that levels count upwards."
+        )
+
+
 def _head(strait: Strait, ends: list[pd.Series], notes: Notes) -> pd.Series:
     """The first end's level less the second's.
 
@@ -159,12 +169,7 @@ def _head(strait: Strait, ends: list[pd.Series], notes: Notes) -> pd.Series:
     # A constituent that one end lacks would pass whole for a difference between them.
     if len(lone := first.index.symmetric_difference(second.index)):
         notes.warn(f"{strait.name}: known at one end only, and left out: {some_of(lone)}.")
-    sizes_m = [harmonics.main_amplitudes(waves).sum() for waves in (head, first, second)]
-    if sizes_m[0] > max(sizes_m[1:]):
-        notes.warn(
-            f"{strait.name}: the head between its ends is larger than the tide at either, which "
-            f"is rare. Check the clocks of {_paths(strait)}, and that levels count upwards."
-        )
+    note_opposed(strait.name, _paths(strait), first, second, notes)
     amplitudes = ", ".join(f"{name} {abs(head[name]):.3f} m" for name in MAIN if name in head)
     notes.inform(
         f"{strait.name}: the head between the ends is {amplitudes}. Mean and long-period levels "

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import combinations
 
 from pesisir.errors import InputError
 from pesisir.inputs.tides.files import TideFile, read_current, read_levels
@@ -64,17 +65,22 @@ def _strait(entry: StraitEntry, notes: Notes) -> Strait:
 
 def _both_ends(files: list[settings.TideFile], notes: Notes) -> list[TideFile]:
     ends = [read_levels(it["path"], it.get("time_zone"), notes, it.get("columns")) for it in files]
-    ranges_m = [level_range_m(end.record) for end in ends if end.record is not None]
-    if ranges_m and max(ranges_m) > MAX_RANGE_RATIO * min(ranges_m):
-        notes.warn(
-            f"{ends[0].path} ranges over {ranges_m[0]:.2g} m and {ends[1].path} over "
-            f"{ranges_m[1]:.2g} m. The ends of a strait seldom differ so much: check their units."
-        )
+    note_unlike_ranges(ends, notes)
     # Only an error that both ends share cancels from the head between them.
     if len(unzoned := [end.path for end in ends if not end.has_zone]) == 1:
         cause = "its phases have no time zone, but the levels at the other end do"
         raise InputError(unzoned[0], cause, "Set its `time_zone`: UTC for Greenwich lags.")
     return ends
+
+
+def note_unlike_ranges(files: list[TideFile], notes: Notes) -> None:
+    ranges_m = {it.path: level_range_m(it.record) for it in files if it.record is not None}
+    for (one, one_m), (other, other_m) in combinations(ranges_m.items(), 2):
+        if max(one_m, other_m) > MAX_RANGE_RATIO * min(one_m, other_m):
+            notes.warn(
+                f"{one} ranges over {one_m:.2g} m and {other} over {other_m:.2g} m. The ends of a "
+                "strait seldom differ so much: check their units."
+            )
 
 
 def _section(source: str, part: SectionEntry) -> Section:

@@ -7,7 +7,8 @@ from pesisir.report.summary_text import markdown_page
 from pesisir.report.tidal.tables import by_blockage, featured
 from pesisir.settings.currency import Currency
 from pesisir.settings.tidal import TidalEconomics
-from pesisir.tidal.economics import NO_ROOM, PROTECTED, TOO_DEEP, eur_per_gbp
+from pesisir.tidal.economics import PROTECTED, eur_per_gbp
+from pesisir.tidal.layout import NO_ROOM, TOO_DEEP
 
 UNBUILT = {
     TOO_DEEP: "Too deep on average even for floating turbines",

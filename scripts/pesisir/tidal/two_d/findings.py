@@ -21,7 +21,7 @@ GAUGE_COLUMNS = ["gauge", "unit", "species", "measured", "modelled", "log_ratio"
 
 def fence_table(results: Results) -> pd.DataFrame:
     rows = []
-    for scheme, (fences, wake, run) in results.runs.items():
+    for scheme, (fences, wakes, run) in results.runs.items():
         for fence in fences:
             name = fence["name"]
             series, natural = run.fences[name], results.natural.fences[name]
@@ -34,7 +34,7 @@ def fence_table(results: Results) -> pd.DataFrame:
                     "scheme": scheme,
                     "fence": name,
                     "blockage": blockage_of(results.strait, fence, results.flow),
-                    "wake": wake,
+                    "wake": wakes[name],
                     "mean_power_mw": series.power_w.mean() / 1e6,
                     "peak_power_mw": series.power_w.max() / 1e6,
                     "power_over_alone": series.power_w.mean() / alone.power_w.mean(),
@@ -58,10 +58,11 @@ def power_table(results: Results, notes: Notes) -> pd.DataFrame:
         simulated_w = np.sum([series.power_w for series in run.fences.values()], axis=0)
         modelled_w = results.power_w(scheme)
         error = modelled_w.mean() / simulated_w.mean() - 1
-        (notes.warn if abs(error) > MAX_POWER_ERROR else notes.inform)(
+        peak_error = modelled_w.max() / simulated_w.max() - 1
+        (notes.warn if max(abs(error), abs(peak_error)) > MAX_POWER_ERROR else notes.inform)(
             f"{results.strait.name}, {scheme}: the simulated days give a mean of "
             f"{simulated_w.mean() / 1e6:.3g} MW at the disc. For those days the model of the year "
-            f"errs by {error:+.1%}, which is not corrected."
+            f"errs by {error:+.1%}, and by {peak_error:+.1%} at the peak, which is not corrected."
         )
         powers_mw = {"simulated_mw": simulated_w / 1e6, "year_model_mw": modelled_w / 1e6}
         parts.append(pd.DataFrame({"scheme": scheme, "time": times, **powers_mw}))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
@@ -11,11 +12,12 @@ from utide import constit_index_dict
 from pesisir.errors import InputError
 from pesisir.inputs.tides.constituents import MEAN
 from pesisir.inputs.tides.files import TideFile, read_levels
+from pesisir.inputs.tides.straits import note_unlike_ranges
 from pesisir.notes import Notes, some_of
 from pesisir.settings.tidal import TidePoint
 from pesisir.tidal import harmonics
 from pesisir.tidal.records import tides_of
-from pesisir.tidal.straits import DIURNAL_DEG_PER_H, check_tide
+from pesisir.tidal.straits import DIURNAL_DEG_PER_H, check_tide, note_opposed
 from pesisir.tidal.two_d.mesh import Mesh
 from pesisir.tidal.two_d.waters import Projection
 from pesisir.types import Floats
@@ -43,6 +45,10 @@ def read_tides(points: Sequence[TidePoint], lat: float, notes: Notes) -> pd.Data
         raise InputError(KEY, "its points share no daily or faster constituent", "Give each M2.")
     if len(lone := table.index.difference(shared.index)):
         notes.warn(f"{KEY}: not known at every point, and left out: {some_of(lone)}.")
+    note_unlike_ranges(files, notes)
+    for one, other in combinations(shared, 2):
+        paths = f"{files[one].path} and {files[other].path}"
+        note_opposed(KEY, paths, shared[one], shared[other], notes)
     means = [[complex(point.get("mean_level_m", 0)) for point in points]]
     return pd.concat([shared, pd.DataFrame(means, [MEAN])])
 

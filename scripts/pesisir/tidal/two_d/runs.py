@@ -103,5 +103,6 @@ class Run:
 
 class SchemeRun(NamedTuple):
     fences: list[FenceEntry]
-    wake: float
+    wakes: dict[str, float]
+    """By fence."""
     run: Run

@@ -1,5 +1,6 @@
 """A meshed strait with its tides: all that the runs share."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from pesisir.settings.tidal import Period, TidalWater
 from pesisir.tidal.harmonics import predict
 from pesisir.tidal.two_d.mesh import Mesh, Strip
 from pesisir.tidal.two_d.runs import SAMPLE_S, Forcing, Water, coriolis_per_s
+from pesisir.tidal.two_d.waters import Projection
 from pesisir.types import Floats
 
 SAMPLE = pd.Timedelta(seconds=SAMPLE_S)
@@ -82,6 +84,11 @@ class MeshedStrait:
         cuts_m = np.linspace(starts_m, stops_m, depths_m.shape[1] + 1, axis=1).repeat(2, axis=1)
         steps_m = np.pad(depths_m.repeat(2, axis=1), [(0, 0), (1, 1)])
         return Section(cuts_m.ravel() - cuts_m.min(), steps_m.ravel())
+
+    def middle(self, fences: Iterable[str]) -> tuple[float, float]:
+        """In longitude and latitude."""
+        ends_m = np.concatenate([self.lines_m[fence] for fence in fences])
+        return Projection(self.lon, self.lat).lon_lat(ends_m.mean(axis=0))
 
     @property
     def head(self) -> pd.Series:

@@ -36,15 +36,17 @@ def design_of(
     return Design(crossing, blockages, blockage, turbines, max(it.local_blockage for it in layouts))
 
 
-def wake_of(
+def wakes_of(
     strait: MeshedStrait, fences: list[FenceEntry], fit: Fit | None, flow: TidalRotors
-) -> float:
-    """The best over the year, if there is a channel to find it in."""
-    if fit is None:
-        return FREE_WAKE
-    channel = fit.driven(strait, Clock.of_year(flow["year"]))
-    design = design_of(strait, fences, channel, flow)
-    return best_wake(channel, design_curves(design, flow, flow["disc"] == "free_surface"))
+) -> dict[str, float]:
+    """The fences that stand in the channel share the wake that is best for them over the year."""
+    wakes = {fence["name"]: FREE_WAKE for fence in fences}
+    if fit and (spanning := [fence for fence in fences if fence["name"] in strait.calibrated]):
+        channel = fit.driven(strait, Clock.of_year(flow["year"]))
+        design = design_of(strait, spanning, channel, flow)
+        best = best_wake(channel, design_curves(design, flow, flow["disc"] == "free_surface"))
+        wakes |= {fence["name"]: best for fence in spanning}
+    return wakes
 
 
 def rotors_of(strait: MeshedStrait, fence: FenceEntry, wake: float, flow: TidalRotors) -> Rotors:

@@ -43,8 +43,12 @@ class Projection:
         points = shapely.MultiPoint([(place["lon"], place["lat"]) for place in places])
         return shapely.get_coordinates(self.shape_m(points))
 
-    def in_words(self, place_m: Floats) -> str:
+    def lon_lat(self, place_m: Floats) -> tuple[float, float]:
         lon, lat = transformer(self.crs, LONLAT).transform(*place_m.tolist())
+        return lon, lat
+
+    def in_words(self, place_m: Floats) -> str:
+        lon, lat = self.lon_lat(place_m)
         return f"lon {lon:.4f}, lat {lat:.4f}"
 
 

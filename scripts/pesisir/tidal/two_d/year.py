@@ -1,22 +1,20 @@
 """From days in two dimensions to a year of each scheme, by the channel model."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from pesisir.constants import GRAVITY_M_S2
-from pesisir.inputs.tides.constituents import MEAN
 from pesisir.notes import Notes
 from pesisir.settings.tidal import FenceEntry, TidalFlow
-from pesisir.tidal import analysis
 from pesisir.tidal.channel import NO_FEEDBACK, Channel, Flow
-from pesisir.tidal.harmonics import predict
 from pesisir.tidal.schemes import Assessment, Design, assess, designs, operate, speed_ratio
 from pesisir.tidal.sites import Site
 from pesisir.tidal.straits import analysed_current
 from pesisir.tidal.two_d.channel_fit import Clock, Fit
+from pesisir.tidal.two_d.currents import Current
 from pesisir.tidal.two_d.rotors import FROUDES, Rotors
 from pesisir.tidal.two_d.runs import Run, SchemeRun
 from pesisir.tidal.two_d.strait import MeshedStrait, Window
@@ -34,6 +32,7 @@ class Results:
     runs: dict[str, SchemeRun]
     fit: Fit | None
     flow: TidalFlow
+    _currents: dict[bytes, Current] = field(default_factory=dict, init=False)
 
     @cached_property
     def site(self) -> Site:
@@ -43,7 +42,7 @@ class Results:
             strait.name,
             strait.lon,
             strait.lat,
-            self._basis(crossings[0].spans_strait),
+            str(crossings[0].basis),
             crossings,
             crossings[0],
             analysed_current(crossings[0].channel, year, strait.lat),
@@ -60,22 +59,20 @@ class Results:
                 is_new = all(own.blockages != design.blockages for design in usual)
                 operated += [(it, *operate(it, site, self.flow)) for it in usual + [own] * is_new]
             else:
-                operated.append(
-                    (own, self.runs[crossing.name].wake, self._flows(crossing.name, clock))
-                )
+                wake = max(self.runs[crossing.name].wakes.values())
+                operated.append((own, wake, self._flows(crossing.name, clock)))
         found = assess(site, operated, self.flow, notes)
-        bases = {crossing.name: self._basis(crossing.spans_strait) for crossing in site.crossings}
-        return found._replace(schemes=found.schemes.assign(basis=found.schemes["fence"].map(bases)))
+        places = [self.strait.middle(self.runs[name].wakes) for name in found.schemes["fence"]]
+        found.schemes[["lon", "lat"]] = places
+        return found
 
     def power_w(self, scheme: str) -> Floats:
         """What the year's model gives for the simulated days."""
         design = self._design(scheme, clock := Clock.of_run(self.window))
         if design.crossing.spans_strait:
-            return operate(design, self.site, self.flow, self.runs[scheme].wake)[1]["none"].power_w
+            wake = max(self.runs[scheme].wakes.values())
+            return operate(design, self.site, self.flow, wake)[1]["none"].power_w
         return self._flows(scheme, clock)["none"].power_w
-
-    def _basis(self, is_calibrated: bool) -> str:
-        return BASES[is_calibrated] + "; synthetic strait" * self.strait.is_synthetic
 
     def _design(self, scheme: str, clock: Clock) -> Design:
         """In its natural current."""
@@ -86,13 +83,18 @@ class Results:
             channel = self._carrying(
                 fences[0], self._mean_speed_m_s(self.natural, fences[0]), clock
             )
-        return design_of(self.strait, fences, channel, self.flow)
+        design = design_of(self.strait, fences, channel, self.flow)
+        basis = (
+            BASES[design.crossing.spans_strait] + "; synthetic strait" * self.strait.is_synthetic
+        )
+        return replace(design, crossing=replace(design.crossing, basis=basis))
 
     def _flows(self, scheme: str, clock: Clock) -> dict[str, Flow]:
         """Each fence meets the current that it met in the run, and is capped by itself."""
-        fences, wake, run = self.runs[scheme]
+        fences, wakes, run = self.runs[scheme]
         parts = []
         for fence in fences:
+            wake = wakes[fence["name"]]
             channel = self._carrying(fence, self._working_speed_m_s(run, fence, wake), clock)
             design = design_of(self.strait, [fence], channel, self.flow)
             parts.append(operate(design, self.site, self.flow, wake)[1])
@@ -126,11 +128,9 @@ class Results:
 
     def _carrying(self, fence: FenceEntry, speed_m_s: Floats, clock: Clock) -> Channel:
         """A channel that no turbine slows, with the tide of this simulated current."""
-        record = pd.Series(speed_m_s, self.window.middles[self.window.spin_up_samples :])
-        # What the days cannot separate is inferred as at the open edge, which may have none of it.
-        edge = self.strait.tides[0].drop(MEAN)
-        edge = edge.reindex(edge.index.union(list(analysis.NEIGHBOURS)), fill_value=0)
-        waves = analysis.fit(record, analysis.separable(record.index), self.strait.lat, edge)
+        if (key := speed_m_s.tobytes()) not in self._currents:
+            record = pd.Series(speed_m_s, self.window.middles[self.window.spin_up_samples :])
+            self._currents[key] = Current.fitted(record, self.strait.tides[0], self.strait.lat)
         area_m2 = self.strait.section(fence["name"]).area_m2
         still = clock.still(Channel(area_m2, 0, NO_FEEDBACK, np.empty(0), 0))
-        return Channel.carrying(predict(waves.constituents, clock.times, self.strait.lat), still)
+        return Channel.carrying(self._currents[key].speed_m_s(clock.times), still)
