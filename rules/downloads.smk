@@ -86,7 +86,7 @@ rule download_protected:
     conda:
         "../envs/downloads.yaml"
     params:
-        bounds=plan.downloads.surroundings,
+        bounds=plan.downloads.protected_box,
         service=plan.downloads.service("overpass"),
         code=source_hash("inputs/download_protected.py"),
     script:

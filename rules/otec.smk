@@ -51,6 +51,7 @@ rule locate_stations:
         "../envs/ocean.yaml"
     params:
         bounds=plan.otec.bounds,
+        protected_box=plan.downloads.protected_box,
         siting=config["otec"]["siting"],
         intake_depth_m=config["otec"]["intake_depth_m"],
         packaged=[key for key in ("demand_centres", "demand") if not config["otec"][key]],

@@ -31,6 +31,7 @@ class Outputs:
 
 class Params:
     bounds: Bounds
+    protected_box: Bounds | None
     siting: OtecSiting
     intake_depth_m: float
     packaged: list[str]
@@ -52,6 +53,8 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
         params.siting["min_delta_t_k"],
         notes,
     )
+    if params.protected_box:
+        siting.warn_of_unchecked(points, params.protected_box, notes)
     ids = map(site_id, stations["lon"], stations["lat"])
     stations["station_id"] = pd.Series(list(ids), dtype="str")
 

@@ -64,6 +64,17 @@ def test_downloads_keep_to_where_an_own_dem_meets_the_area(study, tmp_path):
         assert sites == pytest.approx(GRID.window(*ISLAND).bounds, abs=0.01)
 
 
+def test_protected_areas_are_fetched_for_the_sea_of_otec_unless_it_is_vast(study):
+    def box(**changes):
+        return Plan(study | changes, ROOT).downloads.protected_box
+
+    around = box(branches=["storage"])
+    assert box() == around
+    study["otec"]["bounds"] = [125.84, -7.04, 130, -3]
+    assert box() == (around[0], -7.25, 130, -3)
+    assert box(branches=["storage"]) == around
+
+
 def test_only_what_a_branch_uses_is_downloaded(study):
     assert len(Plan(study, ROOT).downloads.receipts) == 6
     assert len(Plan(study | {"branches": ["storage"]}, ROOT).downloads.receipts) == 5

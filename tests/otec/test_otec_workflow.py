@@ -271,3 +271,10 @@ def test_snakemake_assesses_a_sea_across_the_date_line(tmp_path):
     ]:
         rules = snakemake(tmp_path, "otec", "--dry-run", otec=otec | dearer, **settings).rules
         assert rules == {*own_rules, "summarise_otec", "draw_plants", "otec"}
+
+
+def test_points_beyond_the_download_of_protected_areas_are_counted(tmp_path):
+    sea = [127.04, -5.84, 127.76, -5.36]  # four points by three, in open water
+    found = run(tmp_path, bounds=sea, protected_box=(127, -6, 127.25, -5))
+    assert "9 of 12 points at sea lie beyond the download" in found.summary
+    assert "beyond the download" not in run(tmp_path, bounds=sea, protected_box=sea).summary

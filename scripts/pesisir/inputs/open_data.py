@@ -1,8 +1,10 @@
 """The open data that settings can ask for. Planning reads this module, so it imports no reader."""
 
+import math
 from typing import NamedTuple
 
 from pesisir.inputs.copernicus_tiles import CREDIT as COPERNICUS_CREDIT
+from pesisir.types import Bounds
 
 OSM_CREDIT = "Map data © OpenStreetMap contributors, under the ODbL."
 # The wording is ESA's.
@@ -12,6 +14,8 @@ WORLDCOVER_CREDIT = (
 )
 PVGIS_CREDIT = "Solar output: PVGIS © European Union."
 OWN_OR_NONE = "give a file of your own, or set it to null"
+# Boxes grow to this lattice, so that a slightly different study finds its answer in the cache.
+BOX_STEP_DEGREES = 0.25
 
 
 class Source(NamedTuple):
@@ -49,3 +53,13 @@ SUN = Source(
     "give a file of your own, or leave `system` out of `branches`",
 )
 SOURCES = (DEM, WATER, LAND_COVER, GRID, PROTECTED, SUN)
+
+
+def grown_box(bounds: Bounds) -> Bounds:
+    west, south, east, north = (degrees / BOX_STEP_DEGREES for degrees in bounds)
+    return (
+        max(math.floor(west) * BOX_STEP_DEGREES, -180),
+        math.floor(south) * BOX_STEP_DEGREES,
+        min(math.ceil(east) * BOX_STEP_DEGREES, 180),
+        math.ceil(north) * BOX_STEP_DEGREES,
+    )

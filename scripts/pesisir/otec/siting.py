@@ -11,7 +11,7 @@ from pesisir.inputs.layers.exclusions import read_protected
 from pesisir.notes import Notes
 from pesisir.otec.shores import holding_polygon, nearest_shores, nearest_shores_anywhere
 from pesisir.settings.otec import OtecSiting
-from pesisir.types import Integers, Mask
+from pesisir.types import Bounds, Integers, Mask
 
 NO_TEMPERATURE = "no temperature"
 
@@ -104,6 +104,18 @@ def in_protected_area(points: pd.DataFrame, path: str | None, notes: Notes) -> M
     if not is_protected.any():
         notes.warn(f"{path} covers no point at sea. Does it hold the marine protected areas?")
     return is_protected
+
+
+def warn_of_unchecked(points: pd.DataFrame, downloaded: Bounds, notes: Notes) -> None:
+    """It counts points, as each model picks its own stations from them."""
+    west, south, east, north = downloaded
+    is_checked = points["lon"].between(west, east) & points["lat"].between(south, north)
+    if unchecked := (~is_checked).sum():
+        notes.warn(
+            f"{unchecked:,} of {len(points):,} points at sea lie beyond the download of protected "
+            "areas, so stations there count as unprotected. Keep `otec.bounds` near the study, "
+            "or give a file as `layers.protected`."
+        )
 
 
 def _provinces_holding(points: pd.DataFrame, provinces: gpd.GeoDataFrame) -> pd.Series:

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pesisir.geodesy import enclosing, widened
 from pesisir.grid import total_bounds
-from pesisir.inputs.open_data import DEM, GRID, LAND_COVER, PROTECTED, SUN, WATER, Source
+from pesisir.inputs.open_data import DEM, GRID, LAND_COVER, PROTECTED, SUN, WATER, Source, grown_box
 from pesisir.plan.branches import branches_of
 from pesisir.plan.configuration import downloads
 from pesisir.plan.folders import Folders
@@ -15,9 +15,12 @@ from pesisir.plan.searches import searches_terrain
 from pesisir.settings.config import Branch, Config
 from pesisir.settings.inputs import Panels, Service
 from pesisir.settings.values import only
+from pesisir.types import Bounds
 
 # Maps, and the island of a system, reach well beyond the sites.
 MAP_MARGIN_M = 250_000
+# Assumed. OTEC's default box is ten times this, which is too much to ask of a public server.
+MAX_PROTECTED_SQUARE_DEGREES = 100
 USED_BY: dict[Branch, list[Source]] = {
     "storage": [DEM, WATER, LAND_COVER, GRID, PROTECTED],
     "otec": [PROTECTED],
@@ -30,11 +33,21 @@ def notes_of(folders: Folders, name: str) -> str:
     return f"{folders.downloads}/{name}_notes.json"
 
 
+def _with_sea(surroundings: Bounds, sea: Bounds) -> Bounds:
+    west, south, east, north = both = enclosing([surroundings, sea])
+    return both if (east - west) * (north - south) <= MAX_PROTECTED_SQUARE_DEGREES else surroundings
+
+
 class DownloadPlan:
-    def __init__(self, config: Config, folders: Folders, checked: Checked) -> None:
+    def __init__(
+        self, config: Config, folders: Folders, checked: Checked, otec_bounds: Bounds
+    ) -> None:
         self._config, self._download, self._folders = config, config["download"], folders
         self.sites = checked.sites
         self.surroundings = widened(checked.sites, furthest_reach_m(config))
+        sea = otec_bounds if "otec" in branches_of(config) else self.surroundings
+        box = grown_box(_with_sea(self.surroundings, sea))
+        self.protected_box = box if PROTECTED in downloads(config) else None
         dem = [total_bounds(checked.grids.values())] if config["dem"] else []
         self.map_frame = widened(enclosing([self.surroundings, *dem]), MAP_MARGIN_M)
         self.copernicus = only(Service, self._download)

@@ -57,7 +57,7 @@ class Plan:
         self.folders = folders = Folders(root, config["name"])
         self.checked, self.branches = checked, branches_of(config)
         self.reruns, self.figures = Reruns(folders), FigurePlan(config, folders)
-        self.downloads = DownloadPlan(config, folders, checked)
+        self.downloads = DownloadPlan(config, folders, checked, self.otec.bounds)
         self.layers = LayerPlan(config, folders, checked)
         self.tiles = TilePlan(config, folders, checked)
         self.search = SearchPlan(config, folders, self.layers, self.tiles)

@@ -8,11 +8,12 @@ import pandas as pd
 from pesisir.constants import LONLAT
 from pesisir.geodesy import widened
 from pesisir.inputs.downloads.cache import Cache
-from pesisir.inputs.downloads.overpass import date_of, elements, fetch_elements, grown_box
+from pesisir.inputs.downloads.overpass import date_of, elements, fetch_elements
 from pesisir.inputs.layers import osm
 from pesisir.inputs.layers.columns import first_given
 from pesisir.inputs.layers.power_lines import PLAUSIBLE_KV, highest_kv
 from pesisir.inputs.layers.shapes import LINES, POINTS, POLYGONS, dimensions, read_layer
+from pesisir.inputs.open_data import grown_box
 from pesisir.notes import Notes, some_of
 from pesisir.types import Bounds
 

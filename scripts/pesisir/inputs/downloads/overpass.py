@@ -1,7 +1,6 @@
 """Ask the Overpass API for what OpenStreetMap has within a box."""
 
 import hashlib
-import math
 from collections.abc import Iterator
 from pathlib import Path
 from urllib.parse import urlencode
@@ -15,22 +14,10 @@ from pesisir.types import Bounds
 
 QUERY_SECONDS = 300
 BUSY_PAUSE_S = 30  # as the public server asks after it has turned a query away
-# Boxes grow to this lattice, so that a slightly different study finds its answer in the cache.
-BOX_STEP_DEGREES = 0.25
 
 
 def overpass_cache(source: Source, service: Service) -> Cache:
     return Cache(source, service, BUSY_PAUSE_S, timeout_s=QUERY_SECONDS + 60)
-
-
-def grown_box(bounds: Bounds) -> Bounds:
-    west, south, east, north = (degrees / BOX_STEP_DEGREES for degrees in bounds)
-    return (
-        max(math.floor(west) * BOX_STEP_DEGREES, -180),
-        math.floor(south) * BOX_STEP_DEGREES,
-        min(math.ceil(east) * BOX_STEP_DEGREES, 180),
-        math.ceil(north) * BOX_STEP_DEGREES,
-    )
 
 
 def fetch_elements(name: str, filters: list[str], box: Bounds, cache: Cache, around: bool) -> Path:
