@@ -51,7 +51,8 @@ def written(call, *arguments):
     study = yaml.safe_load(Path("study.yaml").read_text(encoding="utf-8"))
     checked_config(merged(default_config(), study), ROOT / "config", problems := Problems())
     assert not problems
-    assert study["storage"] == {"searches": ["sized"], "models": ["engineering"]}
+    siting = {"min_grid_voltage_kv": 70}
+    assert study["storage"] == {"searches": ["sized"], "models": ["engineering"], "siting": siting}
     return study
 
 

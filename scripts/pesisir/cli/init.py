@@ -34,7 +34,8 @@ HAZARDS = """\
 STORAGE = """
 storage:
   searches: [sized]  # the cheapest reservoirs for each size of plant
-  models: [engineering]"""
+  models: [engineering]
+  siting: {min_grid_voltage_kv: 70}  # weaker lines are no grid. Timor's has 70 kV"""
 
 
 def init(arguments: list[str]) -> None:

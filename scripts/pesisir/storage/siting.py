@@ -20,6 +20,8 @@ from pesisir.search.table import kept, reject
 
 # The thesis's remotest site is 575 km from the grid.
 DOUBTFUL_GRID_DISTANCE_KM = 600
+# Assumed. This much line costs several million euros.
+DETOUR_KM = 50
 
 
 def outlets(sites: pd.DataFrame) -> gpd.GeoSeries:
@@ -135,6 +137,37 @@ def add_grid_distance(
     if path is None:
         return candidates
     lines = read_power_lines(path)
+    # A search measures to the same lines, but an inventory's distances are its own.
+    is_ours = candidates["grid_distance_km"].isna() | candidates["reservoir"].notna()
+    candidates = _with_grid_distance(candidates, path, lines, min_voltage_kv, notes)
+    if "voltage_kv" in lines:
+        _warn_of_weaker_lines(kept(candidates[is_ours]), lines, min_voltage_kv, notes)
+    return candidates
+
+
+def _warn_of_weaker_lines(
+    sites: pd.DataFrame, lines: gpd.GeoDataFrame, min_voltage_kv: float, notes: Notes
+) -> None:
+    far = sites[sites["grid_distance_km"] > DETOUR_KM]
+    weak = lines[lines["voltage_kv"] < min_voltage_kv]
+    if far.empty or weak.empty:
+        return
+    weak_km = points_along(weak).distance_m(far["lon"].to_numpy(), far["lat"].to_numpy()) / 1000
+    if count := (far["grid_distance_km"] - weak_km > DETOUR_KM).sum():
+        notes.warn(
+            f"Sites that pay for over {DETOUR_KM} km more line than would reach one of under "
+            f"{min_voltage_kv:g} kV: {count:,}. If that can take their power, lower "
+            "`storage.siting.min_grid_voltage_kv`."
+        )
+
+
+def _with_grid_distance(
+    candidates: pd.DataFrame,
+    path: str,
+    lines: gpd.GeoDataFrame,
+    min_voltage_kv: float,
+    notes: Notes,
+) -> pd.DataFrame:
     sites = kept(candidates)
     sites = sites[sites["grid_distance_km"].isna()]
     if sites.empty:
