@@ -202,3 +202,11 @@ def test_the_dem_decides_the_land_side_of_an_open_line(tmp_path, direction, land
 def test_a_line_that_does_not_fit_the_dem_is_refused(tmp_path):
     with pytest.raises(InputError, match="do not divide"):
         land_of(tmp_path, [[(126, -5.05), (126.1, -5.05)]], np.arange(100) >= 50)
+
+
+@pytest.mark.parametrize("bounds", [None, (126, -5, 127, -4)])
+@pytest.mark.parametrize("name", ["parks.geojson", "parks.gpkg", "parks.shp"])
+def test_features_without_a_shape_are_counted(tmp_path, name, bounds):
+    path = write_layer(tmp_path / name, [*BOXES, None, shapely.Polygon(), shapely.box(0, 0, 1, 1)])
+    read_protected(path, bounds, notes := Notes())
+    assert notes.warnings == [f"{path}: features without a shape are ignored (2)."]

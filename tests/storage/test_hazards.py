@@ -143,3 +143,5 @@ def test_the_published_sites_on_real_layers(real_data, config):
     assert 0 < sites["tsunami_runup_m"].count() < len(sites)
     read_hazard("faults", f"{folder}/faults_gem_indonesia.geojson", notes := Notes())
     assert "PuSGeN" in notes.warnings[0]
+    read_hazard("faults", f"{folder}/faults_pusgen2024.geojson", notes := Notes())
+    assert "without a shape are ignored (3)" in notes.warnings[0]

@@ -39,6 +39,8 @@ LARGEST_COORDINATE = 2e8
 WIDEST_PROJECTED_DEGREES = 20
 # A shape that crosses the date line is taken to lie beyond this longitude.
 NEAR_DATE_LINE_DEGREES = 135
+# A larger layer is read only around the study, even to check it.
+MAX_COUNTED_FEATURES = 20_000
 FAULTS = (DataSourceError, DataLayerError, ProjError, ValueError, shapely.errors.GEOSException)
 
 
@@ -48,6 +50,7 @@ class Part(NamedTuple):
     """Equal for the pieces that a provider has cut one layer into."""
     shapes: gpd.GeoDataFrame
     """In their own coordinate system."""
+    layer: str
 
 
 def is_osm_file(path: str) -> bool:
@@ -68,6 +71,7 @@ def read_parts(
                     source,
                     f"{Path(source).name}, {layer}",
                     _read(source, layer, bounds, notes, theme),
+                    layer,
                 )
                 for source in _sources(path)
                 for layer in _layers(source)
@@ -78,6 +82,19 @@ def read_parts(
     if not parts:
         raise InputError(path, "holds no map layer", FORMATS)
     return parts
+
+
+def count_shapeless(part: Part, is_whole: bool) -> int:
+    """GDAL leaves such features out of a part that was read by a box."""
+    shapes, name = part.shapes.geometry.to_numpy(), gdal_name(part.source)
+    if not is_whole:
+        features = pyogrio.read_info(name, layer=part.layer, force_feature_count=True)["features"]
+        if len(shapes) < features <= MAX_COUNTED_FEATURES:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                wkb = pyogrio.raw.read(name, layer=part.layer, columns=[])[2]
+                shapes = shapely.from_wkb(wkb, on_invalid="fix")
+    return int((shapely.is_missing(shapes) | shapely.is_empty(shapes)).sum())
 
 
 def _sources(path: str, depth: int = 0) -> list[str]:

@@ -11,7 +11,7 @@ from pesisir.constants import LONLAT
 from pesisir.errors import InputError
 from pesisir.inputs.layers import osm, wdpa
 from pesisir.inputs.layers.date_line import on_one_globe, reaching_into
-from pesisir.inputs.layers.files import Part, is_osm_file, read_parts
+from pesisir.inputs.layers.files import Part, count_shapeless, is_osm_file, read_parts
 from pesisir.inputs.open_data import OSM_CREDIT
 from pesisir.notes import Notes
 from pesisir.types import Bounds
@@ -35,9 +35,11 @@ def read_layer(
     `theme` picks from a file of OpenStreetMap's. The kinds `only_if_alone` stand in for `kinds`.
     """
     is_check, notes = notes is not None, notes or Notes()
-    parts = [
-        part._replace(shapes=_cleaned(part)) for part in read_parts(path, bounds, notes, theme)
-    ]
+    parts = read_parts(path, bounds, notes, theme)
+    is_whole = bounds is None or is_osm_file(path)
+    if is_check and (lost := sum(count_shapeless(part, is_whole) for part in parts)):
+        notes.warn(f"{path}: features without a shape are ignored ({lost:,}).")
+    parts = [part._replace(shapes=_cleaned(part)) for part in parts]
     layer = pd.concat([part.shapes for part in parts], ignore_index=True)
     if is_osm_file(path):
         _check_osm(path, layer, theme, bounds)
