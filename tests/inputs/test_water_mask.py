@@ -75,3 +75,18 @@ def test_another_coding_or_another_coast_is_refused(tmp_path):
         check_water_mask(path, AROUND)
     with pytest.raises(InputError, match="nowhere near"):
         check_water_mask(path, (0, 0, 1, 1))
+
+
+@pytest.mark.parametrize("box", [(114.4, -8.9, 115.7, -8.0), (115.1, -8.4, 115.2, -8.3)], ids=str)
+def test_an_inverted_mask_is_refused_on_the_coast_and_inland(tmp_path, box):
+    west, south, east, north = box
+    grid = Grid("EPSG:4326", west, north, (east - west) / 50, (north - south) / 50, 50, 50)
+    bali = shapely.MultiPolygon(list(land_polygons(box, None)))
+    is_land = shapely.contains_xy(bali, *grid.lonlat(*np.indices(grid.shape)))
+    check_water_mask(str(write_raster(tmp_path / "right.tif", np.uint8(~is_land), grid)), box)
+    with pytest.raises(InputError, match=r"wrong\.tif: .* inverted\. Give one band with 0 for"):
+        check_water_mask(str(write_raster(tmp_path / "wrong.tif", np.uint8(is_land), grid)), box)
+
+
+def test_an_island_that_the_world_coastline_lacks_is_accepted(tmp_path):
+    check_water_mask(str(write_raster(tmp_path / "mask.tif", island(), GRID)), AROUND)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import rasterio
 import shapely
-from rasterio.features import shapes
+from rasterio.features import rasterize, shapes
 from rasterio.warp import reproject
 
 from pesisir.constants import DEGREE_DECIMALS, LONLAT
@@ -23,6 +23,8 @@ CODES = LAND, OCEAN, LAKE, RIVER = 0, 1, 2, 3
 NO_CODE = 127  # which every type of cell can hold
 CODING = "Give one band with 0 for land, 1 for ocean, 2 for lakes and 3 for rivers."
 CHECKED_CELLS_PER_SIDE = 500
+# The world coastline can be some hundred metres off, so only a wholesale swap counts.
+SWAPPED_SHARE = 0.75
 
 
 class Outlines(NamedTuple):
@@ -42,7 +44,23 @@ def check_water_mask(path: str, extent: Bounds | None) -> None:
         west, south, east, north = shared.bounds
         side = CHECKED_CELLS_PER_SIDE
         sizes = (east - west) / side, (north - south) / side
-        _codes(path, raster, Grid(LONLAT, west, north, *sizes, side, side))
+        codes = _codes(path, raster, grid := Grid(LONLAT, west, north, *sizes, side, side))
+    # A downloaded tile has no extent. It is coded rightly, even where it calls a great lake ocean.
+    if extent and _is_inverted(codes, grid):
+        cause = "has ocean where the world coastline has land, so it seems to be inverted"
+        raise InputError(path, cause, CODING)
+
+
+def _is_inverted(codes: Floats, grid: Grid) -> bool:
+    """An island that the world coastline lacks or misplaces is no sign of it."""
+    if not (land := land_polygons(grid.bounds, None)).size:
+        return False
+    is_land = rasterize(land, grid.shape, transform=grid.transform).astype(bool)
+    on_land, at_sea = (codes[cells & ~np.isnan(codes)] for cells in (is_land, ~is_land))
+    return bool(
+        (on_land == OCEAN).sum() > SWAPPED_SHARE * on_land.size
+        and (at_sea != OCEAN).sum() >= SWAPPED_SHARE * at_sea.size
+    )
 
 
 def trace_water(masks: Sequence[str], bounds: Bounds, frame: Bounds, notes: Notes) -> Outlines:
