@@ -62,6 +62,7 @@ rule write_atlas:
     conda:
         "../envs/atlas.yaml"
     params:
+        credits=plan.atlas_credits,
         code=source_hash("atlas/write_atlas.py"),
     script:
         "../scripts/atlas/write_atlas.py"

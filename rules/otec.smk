@@ -194,7 +194,11 @@ rule summarise_otec:
         thesis=rules.price_stations.output.stations,
         engineering_notes=[rules.design_plants.output.notes, rules.read_intakes.output.notes],
         thesis_notes=rules.price_stations.output.notes,
-        sea_notes=[rules.read_ocean.output.notes, rules.locate_stations.output.notes],
+        sea_notes=[
+            rules.read_ocean.output.notes,
+            *plan.downloads.protected_notes,
+            rules.locate_stations.output.notes,
+        ],
     output:
         page=f"{OTEC_OUT}/summary.md",
     log:
@@ -207,6 +211,7 @@ rule summarise_otec:
         max_depth_m=config["otec"]["engineering"]["max_depth_m"],
         currency=CURRENCY,
         label=plan.otec.label,
+        credits=plan.otec_credits,
         code=source_hash("otec/summarise_otec.py"),
     script:
         "../scripts/otec/summarise_otec.py"

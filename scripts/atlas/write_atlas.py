@@ -21,7 +21,11 @@ class Outputs:
     page: str
 
 
-def main(inputs: Inputs, outputs: Outputs) -> None:
+class Params:
+    credits: list[str]
+
+
+def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     provenance = read_provenance(inputs.provenance)
     page = atlas_page(
         Catalogue.read(inputs.catalogue),
@@ -29,6 +33,7 @@ def main(inputs: Inputs, outputs: Outputs) -> None:
         read_legends(inputs.legends, inputs.own_legend),
         Path(inputs.ground).read_text(),
         Path(inputs.check[0]).parent if inputs.check else None,
+        params.credits,
         Translator(provenance["configuration"]["language"]),
     )
     Path(outputs.page).write_text(page, encoding="utf-8")

@@ -24,6 +24,7 @@ class Params:
     max_depth_m: float
     currency: Currency
     label: str
+    credits: list[str]
 
 
 def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
@@ -37,7 +38,7 @@ def main(inputs: Inputs, outputs: Outputs, params: Params) -> None:
     def marked(lines: list[str]) -> list[str]:
         return [f"Thesis model. {line}" for line in lines]
 
-    facts = [*both, *engineering.facts, *marked([*thesis.facts, *sea.facts])]
+    facts = [*both, *engineering.facts, *marked([*thesis.facts, *sea.facts]), *params.credits]
     warnings = [*sea.warnings, *engineering.warnings, *marked(thesis.warnings)]
     Path(outputs.page).write_text(markdown_page(params.label, facts, warnings), encoding="utf-8")
 

@@ -106,6 +106,11 @@ def test_tides_alone_make_a_page(browser, tmp_path):
         expect(page.locator("#sites")).to_be_hidden()
 
 
+def test_a_page_without_storage_credits_its_data(tmp_path):
+    page = write_report(write_study(tmp_path, branches=["otec"]), ["Map data © Somebody."])
+    assert "<p>Map data © Somebody.</p>" in page.read_text(encoding="utf-8")
+
+
 def test_every_amount_follows_the_currency(browser, english, sites):
     best = sites.iloc[0]
     with opened(browser, english) as page:

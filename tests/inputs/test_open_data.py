@@ -164,6 +164,7 @@ def test_the_sun_comes_from_the_first_place_on_land(service, services, config):
     query = dict(parse_qsl(urlsplit(services.requests[-1]).query))
     assert (query["aspect"], query["angle"], query["loss"]) == ("180", "10", "14")
     assert "2020 at [126.078, -5.425]" in notes.facts[0]
+    assert notes.facts[1] == "Solar output: PVGIS © European Union."
     shares = read_sun({"path": path}, 9, Notes()).reshape(365, 24).mean(axis=0)
     # The mock's half sine, at a mean clearness of 0.625. Noon at 126° E is 12:36 by UTC+9.
     assert shares.mean() == pytest.approx(0.625 * 0.86 / np.pi, rel=0.03)

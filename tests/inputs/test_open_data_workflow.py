@@ -118,6 +118,25 @@ def test_a_provinces_island_is_its_own(study):
     assert island.shape.contains(shapely.Point(129.5, -3.15))  # Seram
 
 
+def test_the_atlas_credits_what_its_map_draws_whatever_the_branches(study):
+    credits = " ".join(Plan(study | {"branches": ["tidal"]}, ROOT).atlas_credits(Job()))
+    assert [credits.count(it) for it in ("© DLR", "© OpenStreetMap", "PVGIS ©")] == [1, 1, 0]
+
+
+def test_otec_keeps_out_of_a_distant_park_and_says_whose_it_is(tmp_path, services, conda):
+    park = shapely.MultiPolygon([shapely.box(127.1, -6, 128, -5)])
+    services.features[:] = [({"boundary": "national_park", "name": "Far"}, park)]
+    config = {"dem": own_dem(tmp_path), "area": AREA, "download": services.download}
+    config |= {"layers": {"protected": "openstreetmap"}, "branches": ["otec"]}
+    config |= {"otec": {"bounds": [127.04, -5.84, 127.76, -5.36]}}
+    snakemake(tmp_path, page := "results/example/otec/summary.md", *conda, **config)
+    summary = (tmp_path / page).read_text()
+    assert all(
+        it in summary for it in ("of 3 unprotected", "That map lacks many", "© OpenStreetMap")
+    )
+    assert "beyond the download" not in summary
+
+
 def test_from_open_data_to_sites_a_year_and_their_provenance(tmp_path, services, conda):
     config = {"dem": own_dem(tmp_path), "area": AREA, "download": services.download}
     config |= {"layers": LAYERS, "system": SYSTEM, "branches": ["storage", "system"]}

@@ -194,7 +194,7 @@ def _write_system(out, plant_id, pays):
     return [str(out / "summary.md")]
 
 
-def write_report(results):
+def write_report(results, credits=()):
     config = json.loads((results / "provenance.json").read_text())["configuration"]
     with chdir(results.parents[1]):
         files = Named(
@@ -219,7 +219,7 @@ def write_report(results):
             synthetic=defaultdict(lambda: True),
         )
         draw_atlas_ground.main(files, files, params)
-        write_atlas.main(files, files)
+        write_atlas.main(files, files, Named(credits=credits))
     return files.page
 
 

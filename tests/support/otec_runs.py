@@ -29,6 +29,7 @@ def run(folder, zone=None, protected=None, provinces=PROVINCES, engineering=None
     packaged = [k for k in ("temperature", "bathymetry", "demand_centres", "demand") if not otec[k]]
     params = Named(**otec, otec=otec, packaged=packaged, displaced_g_per_kwh=820, label="Test")
     params.protected_box = changes.get("protected_box")
+    params.credits = []
     params.currency, params.max_depth_m = config["currency"], model["max_depth_m"]
     params.depths_m, params.known_depth_m = model["intake_depths_m"], otec["intake_depth_m"]
 

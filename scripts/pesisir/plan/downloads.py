@@ -56,6 +56,10 @@ class DownloadPlan:
             needed.discard(DEM)
         used = [source for source in downloads(config) if source in needed]
         self.credits = [source.credit for source in used if source != DEM]
+        # The atlas's map draws these, whatever the branches.
+        self.map_credits = [it.credit for it in downloads(config) if it in (WATER, GRID, PROTECTED)]
+        self.otec_credits = [PROTECTED.credit] if self.protected_box else []
+        self.protected_notes = [notes_of(folders, PROTECTED.name)] if self.protected_box else []
         self.receipts = [self.records(source.name)["receipts"] for source in used]
         self.sun_notes = [notes_of(folders, SUN.name)] if SUN in downloads(config) else []
 

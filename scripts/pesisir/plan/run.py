@@ -95,6 +95,12 @@ class Plan:
         credits = [COPERNICUS_CREDIT] * is_used + self.downloads.credits + self.checked.credits
         return list(dict.fromkeys(credits))
 
+    def atlas_credits(self, job: Job) -> list[str]:
+        return list(dict.fromkeys(self.credits(job) + self.downloads.map_credits))
+
+    def otec_credits(self, _: Job) -> list[str]:
+        return list(dict.fromkeys(self.downloads.otec_credits + self.checked.credits))
+
     def warnings(self, _: Job) -> list[str]:
         return self.checked.warnings
 

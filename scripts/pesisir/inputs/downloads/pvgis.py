@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 import shapely
 
 from pesisir.inputs.downloads.cache import Cache, DownloadError, Wanted
+from pesisir.inputs.open_data import PVGIS_CREDIT
 from pesisir.inputs.series.weather import read_sun
 from pesisir.notes import Notes
 from pesisir.settings.inputs import Panels
@@ -51,6 +52,7 @@ def fetch_sun(places: list[Place], panels: Panels, cache: Cache, notes: Notes) -
         f"{database[1] if database else 'PVGIS'}. The panels face the equator at an assumed "
         f"{_tilt_degrees(place[1], panels)}°, and lose an assumed {panels['loss_share']:.0%}."
     )
+    notes.inform(PVGIS_CREDIT)
     return path
 
 

@@ -45,6 +45,7 @@ def atlas_page(
     legends: pd.DataFrame,
     ground: str,
     check: Path | None,
+    credits: list[str],
     translator: Translator,
 ) -> str:
     """`ground` is the packed base map, and `check` the folder of the inputs' coverage."""
@@ -67,6 +68,7 @@ def atlas_page(
         coverage=check and pictures.figure(check / "coverage.png", COVERAGE_CAPTION),
         check=check and read_summary(check / "summary.md"),
         assumptions=assumptions(config, packaged),
+        credits=credits,
         versions=provenance["versions"],
         ground=ground,
         basemap_host=BASEMAP_HOST,
