@@ -136,6 +136,15 @@ def test_an_unknown_sentence_is_not_taken_for_a_name_in_the_next(translator):
     assert translator.missing == {"The moon is far."}
 
 
+def test_a_name_does_not_swallow_the_next_item_of_a_list(translator):
+    first, second = "OTEC of 10 MW (otec-id)", "OTEC of 7.5 MW (otec-1)"
+    assert "7,5 MW" in translator.message(second)
+    both = translator.message(f"{first}, {second}")
+    assert both == f"{translator.message(first)}, {translator.message(second)}"
+    path = "maps (1)/dem (2).tif"
+    assert translator.message(f"{path} has no coordinate system").startswith(f"{path} tidak")
+
+
 def test_markup_in_a_name_stays_text(translator):
     page = Wording(translator).message("Not on the map: <b>`x`</b> {0}.")
     assert page == "Tidak ada di peta: &lt;b&gt;<code>x</code>&lt;/b&gt; {0}."

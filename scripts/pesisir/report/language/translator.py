@@ -12,6 +12,8 @@ ENGLISH = "en"
 SENTENCE_GAP = re.compile(r"(?<=[.?])(\s+)")
 EURO_UNIT = re.compile(f"({'|'.join(EURO_UNITS)})")
 AND_MORE = re.compile(r"(.*?)( and \d+ more)?", re.DOTALL)
+# No name closes a bracket that it did not open and then opens another, but two items of a list do.
+ACROSS_BRACKETS = re.compile(r"(?:[^()]|\([^()]*\))*\).*\(", re.DOTALL)
 UNITS = re.compile(r"\b([kMGT]Wh?|[kM]t|[kc]m|kV|GL)\b")
 
 log = logging.getLogger(__name__)
@@ -115,6 +117,8 @@ class Translator:
     def _value(self, kind: str, text: str) -> list[Piece] | None:
         if kind == "words":
             return self._words(text)
+        if kind in ("name", "names") and ACROSS_BRACKETS.match(text):
+            return None
         if kind == "names" and (listed := AND_MORE.fullmatch(text)):
             return [Piece(listed[1]), *(self._words(listed[2] or "") or [])]
         if kind == "s":
