@@ -65,6 +65,15 @@ def test_a_layer_of_another_coast_is_doubted(equator):
     assert NO_RECORD in notes.facts
 
 
+@pytest.mark.parametrize("kind", ["volcanoes", "tsunamis"])
+def test_points_of_another_coast_are_doubted(tmp_path, kind):
+    files = {kind: table(tmp_path, "lon,lat,runup_m\n3,0,2\n")}
+    measured(site(lon=2, lat=0), notes := Notes(), **files)
+    assert notes.warnings == []
+    measured(site(lon=0, lat=0), notes, **files)
+    assert f"`layers.{kind}` is 334 km from any site" in notes.warnings[0]
+
+
 def test_the_runup_is_the_highest_near_the_shore_works(tmp_path):
     shore = (115, -8.45)
     records = [

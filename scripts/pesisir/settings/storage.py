@@ -19,7 +19,7 @@ class HazardReach(TypedDict):
     near_fault_km: Positive
     """The summary counts the sites that are this close to a fault."""
     doubtful_fault_km: Positive
-    """If no site has a fault this close, a warning asks whether the layer covers the coast."""
+    """If no site is this close to a hazard layer, a warning asks whether it covers the coast."""
 
 
 class Siting(HazardReach):

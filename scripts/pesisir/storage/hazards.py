@@ -52,14 +52,13 @@ def with_hazards(
         columns["fault_distance_km"] = found_km = hazards.faults.distance_m(*outlets) / 1000
         near_km = reach["near_fault_km"]
         notes.inform(f"Sites within {near_km:g} km of a fault: {(found_km <= near_km).sum():,}.")
-        if found_km.size and found_km.min() > reach["doubtful_fault_km"]:
-            notes.warn(
-                f"The nearest fault of `layers.faults` is {found_km.min():,.0f} km from any site. "
-                "Does the layer cover this coast?"
-            )
+        _warn_if_far("layers.faults", found_km, reach, notes)
     if hazards.volcanoes:
-        columns["volcano_distance_km"] = hazards.volcanoes.distance_m(*outlets) / 1000
+        columns["volcano_distance_km"] = found_km = hazards.volcanoes.distance_m(*outlets) / 1000
+        _warn_if_far("layers.volcanoes", found_km, reach, notes)
     if hazards.runups is not None:
+        records = NearestPoints(*hazards.runups.get_coordinates().to_numpy().T)
+        _warn_if_far("layers.tsunamis", records.distance_m(*outlets) / 1000, reach, notes)
         columns["tsunami_runup_m"], is_struck = _runups_m(sites, hazards.runups, reach)
         notes.inform(f"Sites with a tsunami on record near their shore works: {is_struck.sum():,}.")
         if unmeasured := (is_struck & np.isnan(columns["tsunami_runup_m"])).sum():
@@ -70,6 +69,14 @@ def with_hazards(
     if columns:
         notes.inform(NO_RECORD)
     return sites.assign(**columns)
+
+
+def _warn_if_far(key: str, found_km: Floats, reach: HazardReach, notes: Notes) -> None:
+    if found_km.size and found_km.min() > reach["doubtful_fault_km"]:
+        notes.warn(
+            f"The nearest feature of `{key}` is {found_km.min():,.0f} km from any site. "
+            "Does the layer cover this coast?"
+        )
 
 
 def _layer(kind: Hazard, path: str | None) -> "GeoDataFrame | None":
