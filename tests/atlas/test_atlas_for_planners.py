@@ -88,6 +88,15 @@ def test_diesel_is_no_rival_on_a_main_grid(english, sites, tmp_path):
     assert "The present supply" in grid
 
 
+def test_the_bars_have_the_digits_of_the_summary(sites, tmp_path):
+    results = write_study(tmp_path, configured(), sites, ("storage", "system"))
+    table = pd.read_csv(path := results / "system/portfolios.csv", dtype=str)
+    table.replace({"cost_eur_per_mwh": {"106": "99.46"}}).to_csv(path, index=False)
+    page = write_report(results).read_text(encoding="utf-8")
+    bars = re.search(r'(?s)class="bars".*?</table>', page)[0]
+    assert re.findall(r">([\d.]+)</span>", bars) == ["99.5", "130", "215"]
+
+
 def test_without_a_system_the_sites_give_the_verdict(browser, sites, tmp_path):
     with opened(browser, write_report(write_study(tmp_path, configured(), sites))) as page:
         assert not sites["beats_battery"].any()

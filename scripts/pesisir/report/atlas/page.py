@@ -34,7 +34,7 @@ ASSETS = Path(__file__).parent
 BASEMAP_HOST = "https://tile.opentopomap.org"
 FILTERS = (
     *("explanation", "message", "listed"),
-    *("number", "rounded", "exact", "money", "unit", "price"),
+    *("number", "rounded", "exact", "money", "rounded_money", "unit", "price"),
 )
 COVERAGE_CAPTION = "What the DEM and the layers cover."
 

@@ -53,6 +53,9 @@ class Wording:
         """Without its unit."""
         return _marked(Piece(self.number(amount), unit, amount))
 
+    def rounded_money(self, amount: float, unit: str) -> Markup:
+        return _marked(Piece(self.rounded(amount), unit, amount))
+
     def unit(self, unit: str) -> Markup:
         return _marked(Piece(unit, unit))
 
