@@ -105,6 +105,16 @@ def test_without_a_system_the_sites_give_the_verdict(browser, sites, tmp_path):
         expect(page.locator(".verdict-line")).to_contain_text(beating)
 
 
+def test_provinces_have_their_indonesian_names(browser, sites, tmp_path):
+    results = write_study(tmp_path, configured("id"), sites.assign(province="North Maluku"))
+    with opened(browser, write_report(results)) as page:
+        page.locator("select[name=province]").select_option(label="Maluku Utara")
+        for part in ["#best", "#sites tbody", "#sheet"]:
+            expect(page.locator(part)).to_contain_text("Maluku Utara")
+        assert "North Maluku" not in page.locator("main").inner_text()
+        assert set(downloaded(page)["province"]) == {"North Maluku"}
+
+
 def test_tides_alone_make_a_page(browser, tmp_path):
     with opened(browser, write_report(write_study(tmp_path, branches=["tidal"]))) as page:
         expect(page.locator("#answer")).to_contain_text("Rows: 2.")

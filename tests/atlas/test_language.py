@@ -5,6 +5,7 @@ import random
 import re
 from functools import partial
 
+import pandas as pd
 import pytest
 from matplotlib.text import Text
 
@@ -15,6 +16,7 @@ from pesisir.report.figures.translation import Verbatim
 from pesisir.report.language.catalogue import CATALOGUE, MESSAGES, read_catalogue
 from pesisir.report.language.templates import EURO_UNITS, KINDS, PLACEHOLDER
 from pesisir.report.language.translator import Translator
+from workflow_runs import ROOT
 
 TEMPLATES = read_catalogue()[MESSAGES]
 ANSWER = (
@@ -143,6 +145,17 @@ def test_a_name_does_not_swallow_the_next_item_of_a_list(translator):
     assert both == f"{translator.message(first)}, {translator.message(second)}"
     path = "maps (1)/dem (2).tif"
     assert translator.message(f"{path} has no coordinate system").startswith(f"{path} tidak")
+
+
+def test_every_province_has_its_indonesian_name(translator):
+    table = pd.read_csv(ROOT / "config/province_names.csv").dropna()
+    for english, others in zip(table["province"], table["other_names"], strict=True):
+        is_indonesian = english in ("Aceh", "Maluku", "Papua")
+        assert translator.name(english) == (english if is_indonesian else others.split(";")[0])
+        assert Translator("en").name(english) == english
+    assert translator.message("Rank 1, class 2, West Java").endswith("kelas 2, Jawa Barat")
+    text = "Not on the map: West Java, West Wales and 3 more."
+    assert translator.message(text) == "Tidak ada di peta: Jawa Barat, West Wales dan 3 lainnya."
 
 
 def test_markup_in_a_name_stays_text(translator):

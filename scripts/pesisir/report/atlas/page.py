@@ -33,7 +33,7 @@ ASSETS = Path(__file__).parent
 # OpenStreetMap's own servers refuse a page that is opened from a file.
 BASEMAP_HOST = "https://tile.opentopomap.org"
 FILTERS = (
-    *("explanation", "message", "listed"),
+    *("explanation", "message", "place", "listed"),
     *("number", "rounded", "exact", "money", "rounded_money", "unit", "price"),
 )
 COVERAGE_CAPTION = "What the DEM and the layers cover."

@@ -11,6 +11,7 @@ from pesisir.report.language.translator import Piece, Translator
 
 # Their values are our words. Those of any other column may be a user's.
 COLUMNS_OF_WORDS = ("waterway", "connection", "cost_case", "cap", "basis", "reason")
+COLUMNS_OF_PLACES = ("province", "region")
 PHRASE = re.compile(r'\bt\(\s*"([^"]+)"')
 LAST_OF_LIST = "{} and {}"
 
@@ -30,6 +31,9 @@ class Wording:
 
     def message(self, english: str) -> Markup:
         return _code_tags(Markup().join(map(_marked, self._translator.pieces(english))))
+
+    def place(self, english: str) -> str:
+        return self._translator.name(english)
 
     def listed(self, words: Sequence[str]) -> Markup:
         *others, last = map(self.phrase, words)
@@ -66,9 +70,10 @@ class Wording:
         """The values stay as they are, for the CSV file. `words` has how to show them."""
         for name, column in columns.items():
             column["label"] = self._translator.phrase(column["label"])
-            if name in (*COLUMNS_OF_WORDS, *more_of_words):
+            if name in (*COLUMNS_OF_WORDS, *COLUMNS_OF_PLACES, *more_of_words):
+                shown = self.place if name in COLUMNS_OF_PLACES else self._translator.message
                 known = set(column["values"]) - {None}
-                column["words"] = {text: self._translator.message(text) for text in sorted(known)}
+                column["words"] = {text: shown(text) for text in sorted(known)}
         return columns
 
     def for_scripts(self, source: str) -> dict[str, str]:

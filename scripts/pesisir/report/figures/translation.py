@@ -19,7 +19,7 @@ MAX_LINE_CHARACTERS = 92
 
 
 class Verbatim(str):
-    """A user's name as a whole label, which is not translated even if it is a word or a number."""
+    """A name as a whole label. It is not translated as a word or a number, only as a province."""
 
     def __str__(self) -> str:
         return self  # Matplotlib calls `str` on every label
@@ -40,7 +40,7 @@ def translate_figure(figure: Figure, translator: Translator) -> None:
 
 def _label(translator: Translator, english: str) -> str:
     if isinstance(english, Verbatim):
-        return english
+        return translator.name(english)
     lines = []
     for line in NEW_LINE.split(english):
         translated = translator.message(flat := line.replace("\n", " "))

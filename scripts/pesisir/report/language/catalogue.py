@@ -7,6 +7,7 @@ from pathlib import Path
 CATALOGUE = Path(__file__).with_suffix(".toml")
 MESSAGES = "messages"
 """The table whose keys are matched as templates. Those of the others are looked up as they are."""
+PLACES = "places"
 
 
 @cache

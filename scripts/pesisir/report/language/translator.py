@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from pesisir.report.language.catalogue import MESSAGES, read_catalogue
+from pesisir.report.language.catalogue import MESSAGES, PLACES, read_catalogue
 from pesisir.report.language.templates import EURO_UNITS, NUMBER, PLACEHOLDER, Template
 
 ENGLISH = "en"
@@ -36,6 +36,7 @@ class Translator:
         self.missing: set[str] = set()
         tables = dict(read_catalogue())
         self._messages = tables.pop(MESSAGES)
+        self._places = tables.pop(PLACES)
         self._phrases = {key: text for table in tables.values() for key, text in table.items()}
         self._templates = sorted(
             (Template(english) for english in self._messages if "{" in english),
@@ -51,6 +52,10 @@ class Translator:
         if english not in self._phrases:
             self._miss(english)
         return self._phrases.get(english, english)
+
+    def name(self, text: str) -> str:
+        """It stays as it is, unless it is one of Indonesia's provinces or regions."""
+        return text if self.language == ENGLISH else self._places.get(text, text)
 
     def number(self, english: str) -> str:
         return english if self.language == ENGLISH else english.translate(str.maketrans(",.", ".,"))
@@ -120,12 +125,13 @@ class Translator:
         if kind in ("name", "names") and ACROSS_BRACKETS.match(text):
             return None
         if kind == "names" and (listed := AND_MORE.fullmatch(text)):
-            return [Piece(listed[1]), *(self._words(listed[2] or "") or [])]
+            names = ", ".join(map(self.name, listed[1].split(", ")))
+            return [Piece(names), *(self._words(listed[2] or "") or [])]
         if kind == "s":
             return [Piece(text * (self.language == ENGLISH))]
         if kind in EURO_UNITS:
             return [Piece(self.number(text), kind, float(text.replace(",", "").replace("−", "-")))]
-        return [Piece(self.number(text) if kind == "n" else text)]
+        return [Piece(self.number(text) if kind == "n" else self.name(text))]
 
     def _filled(self, english: str, values: list[list[Piece] | None]) -> list[Piece]:
         pattern = english if self.language == ENGLISH else self._messages[english]

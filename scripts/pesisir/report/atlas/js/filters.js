@@ -53,10 +53,12 @@ export class Filters {
   offer(sites) {
     this.sites = sites;
     const before = this.#province;
-    this.#provinces = [...new Set(sites.columns.province.values)].sort((a, b) =>
-      a === null || b === null ? (a === null) - (b === null) : a.localeCompare(b),
+    const { values, words } = sites.columns.province;
+    const shown = (name) => (name === null ? t("No province") : words[name]);
+    this.#provinces = [...new Set(values)].sort((a, b) =>
+      a === null || b === null ? (a === null) - (b === null) : shown(a).localeCompare(shown(b)),
     );
-    const options = this.#provinces.map((name) => new Option(name ?? t("No province")));
+    const options = this.#provinces.map((name) => new Option(shown(name)));
     this.#fields.province.replaceChildren(new Option(t("All")), ...options);
     this.#fields.province.selectedIndex = this.#provinces.indexOf(before) + 1;
     for (const [field, [column]] of Object.entries(LIMITS))

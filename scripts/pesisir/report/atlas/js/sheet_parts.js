@@ -17,7 +17,7 @@ export function standing(sites, row) {
     sites.weights
       ? t("Rank {} of {}, class {} by your weights", ...ranks)
       : t("Rank {} of {}, class {}", ...ranks),
-    sites.value("province", row),
+    sites.value("province", row) && sites.text("province", row),
   ]);
 }
 
