@@ -103,6 +103,16 @@ def test_the_grid_has_what_lies_within_reach_and_can_carry_a_plant(service, serv
     assert "of 2025-06-01, within 100 km" in notes.facts[0]
 
 
+@pytest.mark.parametrize("shape", [shapely.Point(SUMMIT), LAKE, shapely.MultiPolygon([LAKE])])
+def test_a_substation_counts_beside_lines_however_it_is_mapped(service, services, tmp_path, shape):
+    services.features[:] = [
+        ({"power": "line", "voltage": "20000"}, LINE),
+        ({"power": "substation", "voltage": "150000"}, shape),
+    ]
+    corner = shapely.get_coordinates(shape)[:1].T
+    assert grid_points(grid(service, tmp_path)[0], 150).distance_m(*corner) < 2
+
+
 def test_empty_answers_are_valid_and_explained(service, services, tmp_path):
     services.features.clear()
     path, notes = grid(service, tmp_path)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import geopandas as gpd
 import pandas as pd
+import shapely
 
 from pesisir.constants import LONLAT
 from pesisir.geodesy import widened
@@ -18,6 +19,7 @@ from pesisir.notes import Notes, some_of
 from pesisir.types import Bounds
 
 WORLD = (-180.0, -90.0, 180.0, 90.0)
+POINT_RADIUS_DEGREES = 1e-5
 # Every line on towers, and the rest from 10 kV. A town's own wires would be most of the answer.
 GRID_FILTERS = [
     '["power"="line"]',
@@ -27,10 +29,10 @@ PROTECTED_FILTERS = [f'["{key}"~"^({"|".join(values)})$"]' for key, values in os
 
 
 def fetch_grid(bounds: Bounds, reach_km: float, cache: Cache, notes: Notes) -> gpd.GeoDataFrame:
-    """Lines, and the outlines or points of substations, with their `voltage_kv`."""
+    """Lines and the outlines of substations, with their `voltage_kv`."""
     box = grown_box(widened(bounds, 1000 * reach_km))
     path = fetch_elements("grid", GRID_FILTERS, box, cache, around=False)
-    layer = _shapes(path, osm.GRID, [LINES], [POINTS, POLYGONS])
+    layer = _shapes(path, osm.GRID, [POINTS, LINES, POLYGONS], [])
     if layer.empty:
         notes.warn(
             f"OpenStreetMap has no power line within {reach_km:g} km of the study, so no site "
@@ -44,8 +46,11 @@ def fetch_grid(bounds: Bounds, reach_km: float, cache: Cache, notes: Notes) -> g
     voltage_kv = osm.tag(layer, "voltage").fillna("").apply(highest_kv, args=(1e-3,))
     # One mapper's slip must not stop the run.
     voltage_kv = voltage_kv.where(voltage_kv.between(*PLAUSIBLE_KV)).astype(float)
-    shapes = layer.boundary.where(dimensions(layer) == POLYGONS, layer.geometry)
-    return gpd.GeoDataFrame({"voltage_kv": voltage_kv}, geometry=shapes)
+    # A layer with lines is read without its points, so each of those becomes a small ring.
+    shapes, kinds = layer.geometry.to_numpy().copy(), dimensions(layer)
+    shapes[kinds == POINTS] = shapely.buffer(shapes[kinds == POINTS], POINT_RADIUS_DEGREES)
+    shapes[kinds != LINES] = shapely.boundary(shapes[kinds != LINES])
+    return gpd.GeoDataFrame({"voltage_kv": voltage_kv}, geometry=shapes, crs=LONLAT)
 
 
 def fetch_protected(bounds: Bounds, cache: Cache, notes: Notes) -> gpd.GeoDataFrame:
