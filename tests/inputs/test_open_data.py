@@ -157,7 +157,14 @@ def test_protected_areas_keep_their_holes_and_may_hold_the_whole_study(service, 
 
 
 @pytest.mark.parametrize(
-    "shape", [shapely.Point(SUMMIT), LINE, shapely.MultiLineString([LINE])], ids=str
+    "shape",
+    [
+        shapely.Point(SUMMIT),
+        LINE,
+        shapely.MultiLineString([LINE]),
+        shapely.MultiLineString([PARK.exterior.coords, LINE]),
+    ],
+    ids=["point", "open way", "open ring", "one ring of two"],
 )
 def test_an_area_without_an_outline_is_named(service, services, tmp_path, shape):
     services.features[:] = [({"boundary": "protected_area", "name": "Unfinished"}, shape)]

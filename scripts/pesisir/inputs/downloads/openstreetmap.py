@@ -1,6 +1,8 @@
 """OpenStreetMap's power lines and protected areas, as layers that may be empty."""
 
+from collections import Counter
 from pathlib import Path
+from xml.etree.ElementTree import Element
 
 import geopandas as gpd
 import pandas as pd
@@ -66,7 +68,7 @@ def fetch_protected(bounds: Bounds, cache: Cache, notes: Notes) -> gpd.GeoDataFr
     if lacking := _without_outline(path, layer[dimensions(layer) == POLYGONS]):
         notes.warn(
             "Protected areas that OpenStreetMap has only as a point, or with a broken outline, "
-            f"keep no site out ({len(lacking):,}: {some_of(lacking, 3)})."
+            f"may keep no site out ({len(lacking):,}: {some_of(lacking, 3)})."
         )
     return gpd.GeoDataFrame({"name": first_given(layer, ["name"])}, geometry=layer.geometry)
 
@@ -83,11 +85,30 @@ def _without_outline(path: Path, polygons: pd.DataFrame) -> list[str]:
     """Their names. GDAL drops a ring that does not close, without a word."""
     drawn = {("relation", number) for number in first_given(polygons, ["osm_id"])}
     drawn |= {("way", number) for number in first_given(polygons, ["osm_way_id"])}
-    names = {}
+    names, ends, broken = {}, {}, set()
     for element in elements(path):
+        key = element.tag, element.get("id")
+        if nodes := [node.attrib["ref"] for node in element.iter("nd")]:
+            ends[element.attrib["id"]] = nodes[0], nodes[-1]
         tags = {tag.attrib["k"]: tag.attrib["v"] for tag in element.iter("tag")}
-        if any(tags.get(key) in values for key, values in osm.PROTECTED.items()):
-            names[element.tag, element.attrib["id"]] = tags.get("name", "unnamed")
+        if any(tags.get(tag) in values for tag, values in osm.PROTECTED.items()):
+            names[key] = tags.get("name", "unnamed")
+            if not _rings_close(element, ends):
+                broken.add(key)
             # An outline's own ways often repeat its tags.
             drawn |= {(part.attrib["type"], part.attrib["ref"]) for part in element.iter("member")}
-    return [name for element, name in names.items() if element not in drawn]
+    return [name for key, name in names.items() if key in broken or key not in drawn]
+
+
+def _rings_close(element: Element, ends: dict[str, tuple[str, str]]) -> bool:
+    """They do if the ends of the ways pair up. Overpass sends ways before their relations."""
+    ways = {
+        part.attrib["ref"]
+        for part in element.iter("member")
+        if part.attrib["type"] == "way" and part.get("role", "") in ("outer", "inner", "")
+    }
+    if not ways <= ends.keys():
+        return False
+    return all(
+        count % 2 == 0 for count in Counter(end for way in ways for end in ends[way]).values()
+    )
