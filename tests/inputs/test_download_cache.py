@@ -148,3 +148,14 @@ def test_no_test_can_reach_a_real_service(cache, server, config, monkeypatch):
     with pytest.raises(InputError, match=ONLY_HOST):
         cache().fetch_all([FILE])
     assert server.requests == []
+
+
+def test_a_redirect_is_followed_only_to_the_one_host(cache, server, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1,localhost")
+    with running_server({"/a.bin": BODY}) as other:
+        server.moved_to = other.url.replace("127.0.0.1", "localhost")
+        with pytest.raises(InputError, match=f"redirects to localhost, which {ONLY_HOST}"):
+            cache().fetch_all([FILE])
+        assert other.requests == other.heads == []
+        server.moved_to = other.url
+        assert cache().fetch_all([FILE])[0].read_bytes() == BODY

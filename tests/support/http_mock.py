@@ -9,12 +9,17 @@ from urllib.parse import parse_qsl, urlsplit
 
 class Handler(BaseHTTPRequestHandler):
     def do_HEAD(self):
+        self.server.heads.append(self.path)
+        if self._redirected():
+            return
         body = self.server.files.get(self.path)
         self._head(404 if body is None else 200, len(body or b""))
 
     def do_GET(self):
         server, url = self.server, urlsplit(self.path)
         server.requests.append(self.path)
+        if self._redirected():
+            return
         server.last_headers = self.headers
         fault = server.faults.pop(0) if server.faults and server.is_faulty(url.path) else None
         status, body, headers = 200, server.files.get(url.path), {}
@@ -32,6 +37,11 @@ class Handler(BaseHTTPRequestHandler):
         self.wfile.write(body[: len(body) // 2] if fault in ("cut", "stall") else body)
         if fault == "stall":
             self.rfile.read()  # until the client is gone
+
+    def _redirected(self):
+        if url := self.server.moved_to:
+            self._head(302, 0, {"Location": url + self.path})
+        return bool(url)
 
     def _part_of(self, body):
         headers = {"ETag": f'"{hashlib.md5(body).hexdigest()}"'}
@@ -62,7 +72,7 @@ def running_server(files, tools=None, port=0):
     """
     with ThreadingHTTPServer(("127.0.0.1", port), Handler) as server:
         server.files, server.tools = files, tools or {}
-        server.requests, server.faults = [], []
+        server.requests, server.heads, server.faults, server.moved_to = [], [], [], None
         server.is_faulty = lambda path: not path.endswith((".txt", ".geojson"))
         server.url = f"http://127.0.0.1:{server.server_port}"
         threading.Thread(target=server.serve_forever, args=[0.05], daemon=True).start()

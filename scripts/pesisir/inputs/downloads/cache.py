@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from time import sleep
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 import requests
@@ -46,6 +46,18 @@ class DownloadError(InputError):
         super().__init__(source.key, failure, f"{remedy} To go without it, {source.without}.")
 
 
+class _Session(requests.Session):
+    def send(self, request: requests.PreparedRequest, **options: Any) -> requests.Response:
+        """Each redirect comes through here too."""
+        if _is_ruled_out(host := urlsplit(request.url or "").hostname):
+            raise RefusedError(f"it redirects to {host}, which {ONLY_HOST} rules out")
+        return super().send(request, **options)
+
+
+def _is_ruled_out(host: str | None) -> bool:
+    return host != os.environ.get(ONLY_HOST, host)
+
+
 class Cache:
     """Of one source. `receipts` lists what it has handed out.
 
@@ -59,7 +71,7 @@ class Cache:
         self._busy_pause_s, self._timeout_s = busy_pause_s, timeout_s
         self._folder = Path(service["folder"]).expanduser()
         self._host = urlsplit(service["url"]).hostname
-        self._session = requests.Session()
+        self._session = _Session()
         self._session.headers["User-Agent"] = USER_AGENT
         self.receipts: list[Receipt] = []
 
@@ -108,7 +120,7 @@ class Cache:
         Path(path).write_text(json.dumps(self.receipts, indent=1))
 
     def _url(self, file: Wanted) -> str:
-        if self._host != os.environ.get(ONLY_HOST, self._host):
+        if _is_ruled_out(self._host):
             cause = f"the environment's {ONLY_HOST} rules out that host"
             raise DownloadError(self._source, self._host, cause, "Unset it.")
         return self._service["url"].rstrip("/") + file.address

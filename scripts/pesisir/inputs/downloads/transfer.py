@@ -28,7 +28,7 @@ def size_bytes(session: requests.Session, url: str, timeout_s: float) -> int | N
         answer = session.head(
             url, headers=UNPACKED, timeout=(CONNECT_S, timeout_s), allow_redirects=True
         )
-    except requests.RequestException:
+    except (requests.RequestException, RefusedError):
         return None
     length = answer.headers.get("Content-Length", "")
     return int(length) if answer.status_code == HTTPStatus.OK and length.isdecimal() else None
