@@ -132,6 +132,11 @@ def test_init_refuses_and_writes_nothing(call, tmp_path, arguments, cause):
         ("a.yaml check", "--cores=all check --configfile a.yaml"),
         ("a -c1", "-c1 --configfile a.yaml"),
         ("a.yaml --configfile=b.yaml -n", "--cores=all --configfile a.yaml b.yaml -n"),
+        ("--dry-run a.yaml", "--cores=all --dry-run --configfile a.yaml"),
+        ("--profile a --cores 1 a", "--profile a --cores 1 --configfile a.yaml"),
+        ("--configfile b.yaml -n a.yaml", "--cores=all --configfile a.yaml b.yaml -n"),
+        ("-c1 --configfile b.yaml a.yaml", "-c1 --configfile b.yaml a.yaml"),
+        ("-c1 results/a/b.json --config k=b.json", "-c1 results/a/b.json --config k=b.json"),
         ("a.yaml --profile p", "--profile p --configfile a.yaml"),
     ],
 )

@@ -20,6 +20,7 @@ from pesisir.report.closing_lines import HANDOVER, NEW_ANSWER, STANDING_ANSWER
 MAX_LINES = 44
 """Of an answer or an error. With the progress, a run stays under 80."""
 ON_A_CLUSTER = re.compile(r"--(profile|executor)\b|-e$")
+TAKES_A_FILE = re.compile(r"--(configfiles?|[\w-]*profile|report)")
 NAMES_CORES = re.compile(r"--(cores|jobs)\b|-[cj](\d*|all)$")
 
 
@@ -58,8 +59,8 @@ def run(arguments: list[str]) -> int:
 
 def _completed(arguments: list[str]) -> list[str]:
     """With all cores, and the study as the first of any configuration files."""
-    study, rest = (arguments[0] if arguments else ""), arguments[1:]
-    if not study.startswith("-") and study.lower().endswith((".yaml", ".yml", ".json")):
+    if found := _study(arguments):
+        study, rest = found
         if not any(path.is_file() for path in (Path(study), workflow_root() / study)):
             raise InputError(study, "does not exist", "Check its path, or see `pesisir init`.")
         rest = [
@@ -69,10 +70,25 @@ def _completed(arguments: list[str]) -> list[str]:
         ]
         at = next((n for n, it in enumerate(rest) if it.startswith("--configfile")), len(rest))
         arguments = [*rest[:at], "--configfile", study, *rest[at + 1 :]]
-    elif Path(f"{study}.yaml").is_file() and not _is_target(study):
-        return _completed([f"{study}.yaml", *rest])
     has_cores = any(NAMES_CORES.match(it) or ON_A_CLUSTER.match(it) for it in arguments)
     return arguments if has_cores else ["--cores=all", *arguments]
+
+
+def _study(arguments: list[str]) -> tuple[str, list[str]] | None:
+    """The first file that is no option's value and no target, and the other arguments."""
+    is_value = takes_many = False
+    for at, it in enumerate(arguments):
+        if it.startswith("-"):
+            is_value, takes_many = bool(TAKES_A_FILE.fullmatch(it)), it.startswith("--configfile")
+        elif is_value:
+            is_value = takes_many
+        elif at == 0 or "=" not in it:
+            rest = arguments[:at] + arguments[at + 1 :]
+            if it.lower().endswith((".yaml", ".yml", ".json")) and not (at and _is_target(it)):
+                return it, rest
+            if Path(f"{it}.yaml").is_file() and not _is_target(it):
+                return f"{it}.yaml", rest
+    return None
 
 
 def _followed(
