@@ -108,7 +108,7 @@ def test_own_tiles_name_no_download_and_any_path_stays_text(call, tmp_path):
     ("arguments", "cause"),
     [
         (["a", "--area", "Balli"], "Did you mean Bali"),
-        (["a", "--area", "Kalimantan Utara"], "Give its box"),
+        (["a", "--area", "Kalimantan Utara"], "Give its box, as `--area=W,S,E,N`"),
         (["a", "--area=3,2,1,4"], "is no box"),
         (["a", "--area=1,2,3"], "is no box"),
         (["a", "--area=1,2,3,nan"], "is no box"),

@@ -30,9 +30,12 @@ def _outline(province: str, path: str, names: ProvinceNames) -> shapely.Geometry
     chosen = provinces[names.is_named(known, province)]
     if chosen.empty:
         close = difflib.get_close_matches(province, sorted(set(known)), n=3, cutoff=0.4)
-        remedy = f"Did you mean {' or '.join(close)}?" if close else "Set `layers.provinces`."
-        if names.is_indonesian(province):
-            remedy = "Give its box, or outlines that have it as `layers.provinces`."
+        remedy = (
+            f"Did you mean {' or '.join(close)}?"
+            if close and not names.is_indonesian(province)
+            else "Give its box, as `--area=W,S,E,N` to `pesisir init` or as `area` in a study. "
+            "Or give outlines that have it as `layers.provinces`."
+        )
         raise InputError(path, f"has no province {province}, which `area` names", remedy)
     return chosen.union_all()
 
