@@ -80,7 +80,7 @@ def test_every_template_is_found_again_with_values_in_it(translator):
     numbers = {"1,234.5": "1.234,5", "0.25": "0,25", "-12": "-12", "9,876,543": "9.876.543"}
     choices = {
         **dict.fromkeys(["n", *EURO_UNITS], tuple(numbers.items())),
-        **dict.fromkeys(["name", "names"], tuple(zip(names, names, strict=True))),
+        **dict.fromkeys(["name", "names", "code"], tuple(zip(names, names, strict=True))),
         "words": [("high costs", "biaya tinggi")],
         "s": [("s", "")],
     }
@@ -160,7 +160,9 @@ def test_every_province_has_its_indonesian_name(translator):
 
 def test_markup_in_a_name_stays_text(translator):
     page = Wording(translator).message("Not on the map: <b>`x`</b> {0}.")
-    assert page == "Tidak ada di peta: &lt;b&gt;<code>x</code>&lt;/b&gt; {0}."
+    assert page == "Tidak ada di peta: &lt;b&gt;&#96;x&#96;&lt;/b&gt; {0}."
+    ours = Wording(translator).message("Only `a`, `b` form closed loops.")
+    assert ours.startswith("Hanya <code>a</code>, <code>b</code> yang")
 
 
 def test_a_figure_is_translated_but_not_its_users_names(tmp_path):

@@ -82,6 +82,8 @@ class Wording:
 
 
 def _marked(piece: Piece) -> Markup:
+    if piece.is_name:
+        return escape(piece.text).replace("`", Markup("&#96;"))
     if piece.unit is None or not math.isfinite(piece.amount or 0):
         return escape(piece.text)
     amount = "" if piece.amount is None else Markup(' data-amount="{:.10g}"').format(piece.amount)

@@ -9,7 +9,7 @@ PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 # What each kind of placeholder takes. The head of catalogue.toml explains them.
 KINDS = {
     **dict.fromkeys(("n", *EURO_UNITS), NUMBER),
-    **dict.fromkeys(("name", "names", "words"), re.compile(r".*", re.DOTALL)),
+    **dict.fromkeys(("name", "names", "code", "words"), re.compile(r".*", re.DOTALL)),
     "s": re.compile("s?"),
 }
 

@@ -26,6 +26,8 @@ class Piece:
     text: str
     unit: str | None = None
     amount: float | None = None
+    is_name: bool = False
+    """A user's own text, in which nothing is markup."""
 
 
 class Translator:
@@ -126,12 +128,14 @@ class Translator:
             return None
         if kind == "names" and (listed := AND_MORE.fullmatch(text)):
             names = ", ".join(map(self.name, listed[1].split(", ")))
-            return [Piece(names), *(self._words(listed[2] or "") or [])]
+            return [Piece(names, is_name=True), *(self._words(listed[2] or "") or [])]
         if kind == "s":
             return [Piece(text * (self.language == ENGLISH))]
         if kind in EURO_UNITS:
             return [Piece(self.number(text), kind, float(text.replace(",", "").replace("−", "-")))]
-        return [Piece(self.number(text) if kind == "n" else self.name(text))]
+        if kind == "name":
+            return [Piece(self.name(text), is_name=True)]
+        return [Piece(self.number(text) if kind == "n" else text)]
 
     def _filled(self, english: str, values: list[list[Piece] | None]) -> list[Piece]:
         pattern = english if self.language == ENGLISH else self._messages[english]
