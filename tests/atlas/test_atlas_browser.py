@@ -102,7 +102,8 @@ def test_verdicts_lead_and_sites_are_listed_by_cost_with_the_unresolved_last(bro
         expect(page.locator(".answers:visible .too-coarse")).to_be_visible()
         amounts = page.locator(".answers:visible .amount").all_text_contents()
         assert amounts[0] == f"{fine['beats_battery'].sum()} of {len(fine)}"
-        assert amounts[3] == f"{fine['beats_diesel'].sum()} of {len(fine)}"
+        facing = fine["beats_diesel"].dropna()
+        assert amounts[3] == f"{facing.sum()} of {len(facing)}"
         assert amounts[6] == f"{fine['peak_power_mw'].sum() / 1e3:.2f} GW"
         assert listed(page) == fine["site_id"].head(10).tolist()
         expect(page.locator("#sheet .verdict").first).to_contain_text("than a battery")

@@ -88,6 +88,14 @@ def test_diesel_is_no_rival_on_a_main_grid(english, sites, tmp_path):
     assert "The present supply" in grid
 
 
+def test_no_site_of_a_main_grid_is_said_to_beat_diesel(browser, sites, tmp_path):
+    on_grid = sites.assign(beats_diesel=pd.array([None] * len(sites), dtype="boolean"))
+    with opened(browser, write_report(write_study(tmp_path, configured(), on_grid))) as page:
+        expect(page.locator("#answer")).not_to_contain_text("diesel")
+        expect(page.locator(".verdicts:visible")).to_contain_text("no rival on a main grid")
+        expect(page.locator("#sheet")).to_contain_text("Diesel is no rival.")
+
+
 def test_the_bars_have_the_digits_of_the_summary(sites, tmp_path):
     results = write_study(tmp_path, configured(), sites, ("storage", "system"))
     table = pd.read_csv(path := results / "system/portfolios.csv", dtype=str)
@@ -101,7 +109,7 @@ def test_without_a_system_the_sites_give_the_verdict(browser, sites, tmp_path):
     with opened(browser, write_report(write_study(tmp_path, configured(), sites))) as page:
         assert not sites["beats_battery"].any()
         expect(page.locator("#answer h2")).to_have_text("Batteries beat every site")
-        beating = f"beat diesel: {sites['beats_diesel'].sum()} of {len(sites)}"
+        beating = f"beat diesel: {sites['beats_diesel'].sum()} of {sites['beats_diesel'].count()}"
         expect(page.locator(".verdict-line")).to_contain_text(beating)
 
 

@@ -13,7 +13,7 @@ import source_texts
 from pesisir.report.atlas.wording import Wording
 from pesisir.report.figures import style
 from pesisir.report.figures.translation import Verbatim
-from pesisir.report.language.catalogue import CATALOGUE, MESSAGES, read_catalogue
+from pesisir.report.language.catalogue import CATALOGUE, MESSAGES, PLACES, read_catalogue
 from pesisir.report.language.templates import EURO_UNITS, KINDS, PLACEHOLDER
 from pesisir.report.language.translator import Translator
 from workflow_runs import ROOT
@@ -33,7 +33,7 @@ def translator():
 
 def test_no_text_of_the_source_is_missing():
     tables = dict(read_catalogue())
-    messages = set(map(source_texts.plain, tables.pop(MESSAGES)))
+    messages = set(map(source_texts.plain, tables.pop(MESSAGES))) | set(tables.pop(PLACES))
     phrases = {english for table in tables.values() for english in table}
     missing = {text: f"[{table}]" for text, table in source_texts.phrases() if text not in phrases}
     for text, file in source_texts.python_texts():

@@ -12,7 +12,9 @@ from pesisir.report.storage.summary import summary_page
 from pesisir.report.storage.tables import scenario_totals
 from pesisir.storage.assumptions import pricing, sizing
 from pesisir.storage.sensitivity import sensitivity
-from published import assessed, published_reservoirs, site
+from pesisir.storage.verdicts import MAIN_GRID_REGIONS
+from published import NAMES, assessed, published_reservoirs, site
+from workflow_runs import ROOT
 
 
 def facts(sites):
@@ -41,7 +43,7 @@ def test_the_verdicts_flip_at_their_prices_which_change_no_plant(config, factor)
     costs, usd_per_kwh = config["system"]["costs"], plant.break_even_battery_eur_per_kwh / 0.93
     costs["battery"] |= {"usd_per_kw": 0, "usd_per_kwh": factor * usd_per_kwh}
     costs["diesel"]["usd_per_mwh"] = factor * plant.delivered_eur_per_mwh / 0.93
-    sites = assessed(site(), config, "engineering")
+    sites = assessed(site(region="Maluku"), config, "engineering")
     assert sites["beats_battery"][0] == sites["beats_diesel"][0] == (factor > 1)
     assert facts(sites)[0].startswith("Batteries win") == (factor < 1)
     assert [sizing(config, "engineering"), pricing(config, "engineering")] == before
@@ -54,7 +56,7 @@ def test_unresolved_sites_are_listed_last_and_count_in_no_total(config, model):
     resolved = (~is_large).astype("boolean").mask(reservoirs["volume_m3"].rank() < 5)
     sites = assessed(reservoirs.assign(resolved=resolved), config, model)
     alone = assessed(reservoirs[~is_large], config, model)
-    assert headline(sites) == pytest.approx(headline(alone) | {"unresolved_sites": 8})
+    assert headline(sites) == pytest.approx(headline(alone) | {"unresolved_sites": 8}, nan_ok=True)
     for table in [lambda s: scenario_totals({"base": s}), lambda s: sensitivity(s, 0.06, 50, 0.2)]:
         pd.testing.assert_frame_equal(table(sites), table(alone))
     ranks = alone.filter(["site_id", "closeness", "rank", "class", "top_tenth_probability"])
@@ -98,3 +100,15 @@ def test_the_summary_gives_no_carbon_where_demand_is_unknown(config):
     text = " ".join(facts(assessed(site(region="Atacama"), config, "engineering")))
     assert "Mt" not in text
     assert "demand is unknown (Atacama)" in text
+
+
+def test_diesel_is_no_rival_where_the_system_assumes_a_main_grid(config):
+    provinces = pd.read_csv(ROOT / "config/system/provinces.csv")
+    has_grid = NAMES.region(provinces["province"]).isin(MAIN_GRID_REGIONS)
+    assert has_grid.tolist() == provinces["grid"].notna().tolist()
+    config["system"]["costs"]["diesel"]["usd_per_mwh"] = 1000
+    both = pd.concat([site(), site(site_id="b", region="Maluku")], ignore_index=True)
+    sites = assessed(both, config, "engineering").sort_values("site_id")
+    assert sites["beats_diesel"].tolist() == [pd.NA, True]
+    assert "Cheaper than diesel at 930 €/MWh: 1. Sites in provinces with a main" in facts(sites)[0]
+    assert "than diesel" not in facts(sites.head(1))[0]

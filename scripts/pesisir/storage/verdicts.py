@@ -9,6 +9,9 @@ from pesisir.storage.assumptions import Alternatives, Economics
 from pesisir.storage.charging import energy_eur_per_mwh
 from pesisir.storage.resolution import is_counted
 
+# Their provinces have a `grid` in config/system/provinces.csv, and so diesel is no rival there.
+MAIN_GRID_REGIONS = ("Sumatra", "Java", "Bali", "West Nusa Tenggara", "Kalimantan", "Sulawesi")
+
 
 def with_verdicts(
     sites: pd.DataFrame, alternatives: Alternatives, economics: Economics
@@ -28,6 +31,7 @@ def with_verdicts(
         spare_eur_per_mwh * yearly_mwh_per_kwh - eur_per_usd * battery["opex_usd_per_kwh_year"]
     )
     diesel_eur_per_mwh = eur_per_usd * alternatives["diesel_usd_per_mwh"]
+    beats_diesel = (delivered < diesel_eur_per_mwh).astype("boolean")
     return sites.assign(
         cost_rank=_cost_rank(sites),
         break_even_battery_eur_per_kwh=break_even,
@@ -36,7 +40,7 @@ def with_verdicts(
         world_battery_eur_per_kwh=installed_eur_per_kwh(alternatives["markets"]["world"]),
         indonesia_battery_eur_per_kwh=installed_eur_per_kwh(alternatives["markets"]["indonesia"]),
         diesel_eur_per_mwh=float(diesel_eur_per_mwh),
-        beats_diesel=delivered < diesel_eur_per_mwh,
+        beats_diesel=beats_diesel.mask(sites["region"].isin(MAIN_GRID_REGIONS)),
     )
 
 

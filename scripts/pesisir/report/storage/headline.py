@@ -31,6 +31,7 @@ def cheapest(sites: pd.DataFrame) -> pd.Series:
 def _verdicts(sites: pd.DataFrame) -> dict[str, float]:
     """The plants of one table have the same hours, and so face the same prices."""
     break_even, best = sites["break_even_battery_eur_per_kwh"], cheapest(sites)
+    facing = sites["beats_diesel"].dropna()
     batteries = ("battery", "world_battery", "indonesia_battery")
     return {
         "lowest_lcos_eur_per_mwh": best["lcos_eur_per_mwh"],
@@ -41,5 +42,6 @@ def _verdicts(sites: pd.DataFrame) -> dict[str, float]:
             for name in batteries
         },
         "diesel_eur_per_mwh": best["diesel_eur_per_mwh"],
-        "sites_beating_diesel": int(sites["beats_diesel"].sum()),
+        "sites_facing_diesel": len(facing),
+        "sites_beating_diesel": int(facing.sum()) if len(facing) else float("nan"),
     }

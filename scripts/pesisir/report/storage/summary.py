@@ -60,15 +60,23 @@ def _verdicts(answers: dict[str, float]) -> str:
         count = answers[f"sites_beating_{name}"]
         return f"{count:,.0f}" if count else "none"
 
-    return (
+    batteries = (
         f"{'' if answers['sites_beating_battery'] else 'Batteries win. '}"
         f"Sites cheaper than a battery at {answers['battery_eur_per_kwh']:,.0f} €/kWh: "
         f"{beating('battery')} of {answers['sites']:,.0f}. At the world's price of "
         f"{answers['world_battery_eur_per_kwh']:,.0f} €/kWh: {beating('world_battery')}; at "
         f"Indonesia's of {answers['indonesia_battery_eur_per_kwh']:,.0f}: "
-        f"{beating('indonesia_battery')}. Cheaper than diesel at "
-        f"{answers['diesel_eur_per_mwh']:,.0f} €/MWh: {beating('diesel')}."
+        f"{beating('indonesia_battery')}."
     )
+    sentences = [batteries]
+    if answers["sites_facing_diesel"]:
+        price = answers["diesel_eur_per_mwh"]
+        sentences.append(f"Cheaper than diesel at {price:,.0f} €/MWh: {beating('diesel')}.")
+    if on_grid := answers["sites"] - answers["sites_facing_diesel"]:
+        sentences.append(
+            f"Sites in provinces with a main grid, where diesel is no rival: {on_grid:,.0f}."
+        )
+    return " ".join(sentences)
 
 
 def _cheapest(site: pd.Series) -> str:

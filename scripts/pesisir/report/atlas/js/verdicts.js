@@ -31,6 +31,7 @@ function againstBattery(sites, row) {
 
 function againstDiesel(sites, row) {
   const wins = sites.value("beats_diesel", row);
+  if (wins === null) return line(wins, t("Diesel is no rival."), t("The province has a main grid."));
   return line(
     wins,
     wins ? t("Cheaper than diesel.") : t("Dearer than diesel."),
