@@ -51,6 +51,7 @@ rule locate_stations:
         "../envs/ocean.yaml"
     params:
         bounds=plan.otec.bounds,
+        protected_box=plan.downloads.protected_box,
         siting=config["otec"]["siting"],
         intake_depth_m=config["otec"]["intake_depth_m"],
         packaged=[key for key in ("demand_centres", "demand") if not config["otec"][key]],
@@ -193,7 +194,11 @@ rule summarise_otec:
         thesis=rules.price_stations.output.stations,
         engineering_notes=[rules.design_plants.output.notes, rules.read_intakes.output.notes],
         thesis_notes=rules.price_stations.output.notes,
-        sea_notes=[rules.read_ocean.output.notes, rules.locate_stations.output.notes],
+        sea_notes=[
+            rules.read_ocean.output.notes,
+            *plan.downloads.protected_notes,
+            rules.locate_stations.output.notes,
+        ],
     output:
         page=f"{OTEC_OUT}/summary.md",
     log:
@@ -206,6 +211,7 @@ rule summarise_otec:
         max_depth_m=config["otec"]["engineering"]["max_depth_m"],
         currency=CURRENCY,
         label=plan.otec.label,
+        credits=plan.otec_credits,
         code=source_hash("otec/summarise_otec.py"),
     script:
         "../scripts/otec/summarise_otec.py"

@@ -88,12 +88,39 @@ def test_diesel_is_no_rival_on_a_main_grid(english, sites, tmp_path):
     assert "The present supply" in grid
 
 
+def test_no_site_of_a_main_grid_is_said_to_beat_diesel(browser, sites, tmp_path):
+    on_grid = sites.assign(beats_diesel=pd.array([None] * len(sites), dtype="boolean"))
+    with opened(browser, write_report(write_study(tmp_path, configured(), on_grid))) as page:
+        expect(page.locator("#answer")).not_to_contain_text("diesel")
+        expect(page.locator(".verdicts:visible")).to_contain_text("no rival on a main grid")
+        expect(page.locator("#sheet")).to_contain_text("Diesel is no rival.")
+
+
+def test_the_bars_have_the_digits_of_the_summary(sites, tmp_path):
+    results = write_study(tmp_path, configured(), sites, ("storage", "system"))
+    table = pd.read_csv(path := results / "system/portfolios.csv", dtype=str)
+    table.replace({"cost_eur_per_mwh": {"106": "99.46"}}).to_csv(path, index=False)
+    page = write_report(results).read_text(encoding="utf-8")
+    bars = re.search(r'(?s)class="bars".*?</table>', page)[0]
+    assert re.findall(r">([\d.]+)</span>", bars) == ["99.5", "130", "215"]
+
+
 def test_without_a_system_the_sites_give_the_verdict(browser, sites, tmp_path):
     with opened(browser, write_report(write_study(tmp_path, configured(), sites))) as page:
         assert not sites["beats_battery"].any()
         expect(page.locator("#answer h2")).to_have_text("Batteries beat every site")
-        beating = f"beat diesel: {sites['beats_diesel'].sum()} of {len(sites)}"
+        beating = f"beat diesel: {sites['beats_diesel'].sum()} of {sites['beats_diesel'].count()}"
         expect(page.locator(".verdict-line")).to_contain_text(beating)
+
+
+def test_provinces_have_their_indonesian_names(browser, sites, tmp_path):
+    results = write_study(tmp_path, configured("id"), sites.assign(province="North Maluku"))
+    with opened(browser, write_report(results)) as page:
+        page.locator("select[name=province]").select_option(label="Maluku Utara")
+        for part in ["#best", "#sites tbody", "#sheet"]:
+            expect(page.locator(part)).to_contain_text("Maluku Utara")
+        assert "North Maluku" not in page.locator("main").inner_text()
+        assert set(downloaded(page)["province"]) == {"North Maluku"}
 
 
 def test_tides_alone_make_a_page(browser, tmp_path):
@@ -104,6 +131,11 @@ def test_tides_alone_make_a_page(browser, tmp_path):
         expect(page.locator(".leaflet-popup td").last).to_have_text("269")  # 250 € at 0.93
         assert "storage" not in page.locator("main > :not(#basis)").all_inner_texts()[0]
         expect(page.locator("#sites")).to_be_hidden()
+
+
+def test_a_page_without_storage_credits_its_data(tmp_path):
+    page = write_report(write_study(tmp_path, branches=["otec"]), ["Map data © Somebody."])
+    assert "<p>Map data © Somebody.</p>" in page.read_text(encoding="utf-8")
 
 
 def test_every_amount_follows_the_currency(browser, english, sites):

@@ -5,6 +5,7 @@ import random
 import re
 from functools import partial
 
+import pandas as pd
 import pytest
 from matplotlib.text import Text
 
@@ -12,9 +13,10 @@ import source_texts
 from pesisir.report.atlas.wording import Wording
 from pesisir.report.figures import style
 from pesisir.report.figures.translation import Verbatim
-from pesisir.report.language.catalogue import CATALOGUE, MESSAGES, read_catalogue
+from pesisir.report.language.catalogue import CATALOGUE, MESSAGES, PLACES, read_catalogue
 from pesisir.report.language.templates import EURO_UNITS, KINDS, PLACEHOLDER
 from pesisir.report.language.translator import Translator
+from workflow_runs import ROOT
 
 TEMPLATES = read_catalogue()[MESSAGES]
 ANSWER = (
@@ -31,7 +33,7 @@ def translator():
 
 def test_no_text_of_the_source_is_missing():
     tables = dict(read_catalogue())
-    messages = set(map(source_texts.plain, tables.pop(MESSAGES)))
+    messages = set(map(source_texts.plain, tables.pop(MESSAGES))) | set(tables.pop(PLACES))
     phrases = {english for table in tables.values() for english in table}
     missing = {text: f"[{table}]" for text, table in source_texts.phrases() if text not in phrases}
     for text, file in source_texts.python_texts():
@@ -78,7 +80,7 @@ def test_every_template_is_found_again_with_values_in_it(translator):
     numbers = {"1,234.5": "1.234,5", "0.25": "0,25", "-12": "-12", "9,876,543": "9.876.543"}
     choices = {
         **dict.fromkeys(["n", *EURO_UNITS], tuple(numbers.items())),
-        **dict.fromkeys(["name", "names"], tuple(zip(names, names, strict=True))),
+        **dict.fromkeys(["name", "names", "code"], tuple(zip(names, names, strict=True))),
         "words": [("high costs", "biaya tinggi")],
         "s": [("s", "")],
     }
@@ -136,9 +138,31 @@ def test_an_unknown_sentence_is_not_taken_for_a_name_in_the_next(translator):
     assert translator.missing == {"The moon is far."}
 
 
+def test_a_name_does_not_swallow_the_next_item_of_a_list(translator):
+    first, second = "OTEC of 10 MW (otec-id)", "OTEC of 7.5 MW (otec-1)"
+    assert "7,5 MW" in translator.message(second)
+    both = translator.message(f"{first}, {second}")
+    assert both == f"{translator.message(first)}, {translator.message(second)}"
+    path = "maps (1)/dem (2).tif"
+    assert translator.message(f"{path} has no coordinate system").startswith(f"{path} tidak")
+
+
+def test_every_province_has_its_indonesian_name(translator):
+    table = pd.read_csv(ROOT / "config/province_names.csv").dropna()
+    for english, others in zip(table["province"], table["other_names"], strict=True):
+        is_indonesian = english in ("Aceh", "Maluku", "Papua")
+        assert translator.name(english) == (english if is_indonesian else others.split(";")[0])
+        assert Translator("en").name(english) == english
+    assert translator.message("Rank 1, class 2, West Java").endswith("kelas 2, Jawa Barat")
+    text = "Not on the map: West Java, West Wales and 3 more."
+    assert translator.message(text) == "Tidak ada di peta: Jawa Barat, West Wales dan 3 lainnya."
+
+
 def test_markup_in_a_name_stays_text(translator):
     page = Wording(translator).message("Not on the map: <b>`x`</b> {0}.")
-    assert page == "Tidak ada di peta: &lt;b&gt;<code>x</code>&lt;/b&gt; {0}."
+    assert page == "Tidak ada di peta: &lt;b&gt;&#96;x&#96;&lt;/b&gt; {0}."
+    ours = Wording(translator).message("Only `a`, `b` form closed loops.")
+    assert ours.startswith("Hanya <code>a</code>, <code>b</code> yang")
 
 
 def test_a_figure_is_translated_but_not_its_users_names(tmp_path):

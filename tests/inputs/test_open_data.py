@@ -103,6 +103,16 @@ def test_the_grid_has_what_lies_within_reach_and_can_carry_a_plant(service, serv
     assert "of 2025-06-01, within 100 km" in notes.facts[0]
 
 
+@pytest.mark.parametrize("shape", [shapely.Point(SUMMIT), LAKE, shapely.MultiPolygon([LAKE])])
+def test_a_substation_counts_beside_lines_however_it_is_mapped(service, services, tmp_path, shape):
+    services.features[:] = [
+        ({"power": "line", "voltage": "20000"}, LINE),
+        ({"power": "substation", "voltage": "150000"}, shape),
+    ]
+    corner = shapely.get_coordinates(shape)[:1].T
+    assert grid_points(grid(service, tmp_path)[0], 150).distance_m(*corner) < 2
+
+
 def test_empty_answers_are_valid_and_explained(service, services, tmp_path):
     services.features.clear()
     path, notes = grid(service, tmp_path)
@@ -147,7 +157,14 @@ def test_protected_areas_keep_their_holes_and_may_hold_the_whole_study(service, 
 
 
 @pytest.mark.parametrize(
-    "shape", [shapely.Point(SUMMIT), LINE, shapely.MultiLineString([LINE])], ids=str
+    "shape",
+    [
+        shapely.Point(SUMMIT),
+        LINE,
+        shapely.MultiLineString([LINE]),
+        shapely.MultiLineString([PARK.exterior.coords, LINE]),
+    ],
+    ids=["point", "open way", "open ring", "one ring of two"],
 )
 def test_an_area_without_an_outline_is_named(service, services, tmp_path, shape):
     services.features[:] = [({"boundary": "protected_area", "name": "Unfinished"}, shape)]
@@ -164,6 +181,7 @@ def test_the_sun_comes_from_the_first_place_on_land(service, services, config):
     query = dict(parse_qsl(urlsplit(services.requests[-1]).query))
     assert (query["aspect"], query["angle"], query["loss"]) == ("180", "10", "14")
     assert "2020 at [126.078, -5.425]" in notes.facts[0]
+    assert notes.facts[1] == "Solar output: PVGIS © European Union."
     shares = read_sun({"path": path}, 9, Notes()).reshape(365, 24).mean(axis=0)
     # The mock's half sine, at a mean clearness of 0.625. Noon at 126° E is 12:36 by UTC+9.
     assert shares.mean() == pytest.approx(0.625 * 0.86 / np.pi, rel=0.03)

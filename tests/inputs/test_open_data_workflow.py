@@ -64,6 +64,17 @@ def test_downloads_keep_to_where_an_own_dem_meets_the_area(study, tmp_path):
         assert sites == pytest.approx(GRID.window(*ISLAND).bounds, abs=0.01)
 
 
+def test_protected_areas_are_fetched_for_the_sea_of_otec_unless_it_is_vast(study):
+    def box(**changes):
+        return Plan(study | changes, ROOT).downloads.protected_box
+
+    around = box(branches=["storage"])
+    assert box() == around
+    study["otec"]["bounds"] = [125.84, -7.04, 130, -3]
+    assert box() == (around[0], -7.25, 130, -3)
+    assert box(branches=["storage"]) == around
+
+
 def test_only_what_a_branch_uses_is_downloaded(study):
     assert len(Plan(study, ROOT).downloads.receipts) == 6
     assert len(Plan(study | {"branches": ["storage"]}, ROOT).downloads.receipts) == 5
@@ -105,6 +116,25 @@ def test_a_provinces_island_is_its_own(study):
     reach = {"centre": None, "max_distance_km": 1}
     island = find_landmass(within_province(box, "Maluku", *files), reach, None, Mosaic([]), 0.5)
     assert island.shape.contains(shapely.Point(129.5, -3.15))  # Seram
+
+
+def test_the_atlas_credits_what_its_map_draws_whatever_the_branches(study):
+    credits = " ".join(Plan(study | {"branches": ["tidal"]}, ROOT).atlas_credits(Job()))
+    assert [credits.count(it) for it in ("© DLR", "© OpenStreetMap", "PVGIS ©")] == [1, 1, 0]
+
+
+def test_otec_keeps_out_of_a_distant_park_and_says_whose_it_is(tmp_path, services, conda):
+    park = shapely.MultiPolygon([shapely.box(127.1, -6, 128, -5)])
+    services.features[:] = [({"boundary": "national_park", "name": "Far"}, park)]
+    config = {"dem": own_dem(tmp_path), "area": AREA, "download": services.download}
+    config |= {"layers": {"protected": "openstreetmap"}, "branches": ["otec"]}
+    config |= {"otec": {"bounds": [127.04, -5.84, 127.76, -5.36]}}
+    snakemake(tmp_path, page := "results/example/otec/summary.md", *conda, **config)
+    summary = (tmp_path / page).read_text()
+    assert all(
+        it in summary for it in ("of 3 unprotected", "That map lacks many", "© OpenStreetMap")
+    )
+    assert "beyond the download" not in summary
 
 
 def test_from_open_data_to_sites_a_year_and_their_provenance(tmp_path, services, conda):

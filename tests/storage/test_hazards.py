@@ -65,6 +65,15 @@ def test_a_layer_of_another_coast_is_doubted(equator):
     assert NO_RECORD in notes.facts
 
 
+@pytest.mark.parametrize("kind", ["volcanoes", "tsunamis"])
+def test_points_of_another_coast_are_doubted(tmp_path, kind):
+    files = {kind: table(tmp_path, "lon,lat,runup_m\n3,0,2\n")}
+    measured(site(lon=2, lat=0), notes := Notes(), **files)
+    assert notes.warnings == []
+    measured(site(lon=0, lat=0), notes, **files)
+    assert f"`layers.{kind}` is 334 km from any site" in notes.warnings[0]
+
+
 def test_the_runup_is_the_highest_near_the_shore_works(tmp_path):
     shore = (115, -8.45)
     records = [
@@ -143,3 +152,5 @@ def test_the_published_sites_on_real_layers(real_data, config):
     assert 0 < sites["tsunami_runup_m"].count() < len(sites)
     read_hazard("faults", f"{folder}/faults_gem_indonesia.geojson", notes := Notes())
     assert "PuSGeN" in notes.warnings[0]
+    read_hazard("faults", f"{folder}/faults_pusgen2024.geojson", notes := Notes())
+    assert "without a shape are ignored (3)" in notes.warnings[0]

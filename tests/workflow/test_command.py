@@ -51,7 +51,8 @@ def written(call, *arguments):
     study = yaml.safe_load(Path("study.yaml").read_text(encoding="utf-8"))
     checked_config(merged(default_config(), study), ROOT / "config", problems := Problems())
     assert not problems
-    assert study["storage"] == {"searches": ["sized"], "models": ["engineering"]}
+    siting = {"min_grid_voltage_kv": 70}
+    assert study["storage"] == {"searches": ["sized"], "models": ["engineering"], "siting": siting}
     return study
 
 
@@ -107,7 +108,7 @@ def test_own_tiles_name_no_download_and_any_path_stays_text(call, tmp_path):
     ("arguments", "cause"),
     [
         (["a", "--area", "Balli"], "Did you mean Bali"),
-        (["a", "--area", "Kalimantan Utara"], "Give its box"),
+        (["a", "--area", "Kalimantan Utara"], "Give its box, as `--area=W,S,E,N`"),
         (["a", "--area=3,2,1,4"], "is no box"),
         (["a", "--area=1,2,3"], "is no box"),
         (["a", "--area=1,2,3,nan"], "is no box"),
@@ -131,6 +132,11 @@ def test_init_refuses_and_writes_nothing(call, tmp_path, arguments, cause):
         ("a.yaml check", "--cores=all check --configfile a.yaml"),
         ("a -c1", "-c1 --configfile a.yaml"),
         ("a.yaml --configfile=b.yaml -n", "--cores=all --configfile a.yaml b.yaml -n"),
+        ("--dry-run a.yaml", "--cores=all --dry-run --configfile a.yaml"),
+        ("--profile a --cores 1 a", "--profile a --cores 1 --configfile a.yaml"),
+        ("--configfile b.yaml -n a.yaml", "--cores=all --configfile a.yaml b.yaml -n"),
+        ("-c1 --configfile b.yaml a.yaml", "-c1 --configfile b.yaml a.yaml"),
+        ("-c1 results/a/b.json --config k=b.json", "-c1 results/a/b.json --config k=b.json"),
         ("a.yaml --profile p", "--profile p --configfile a.yaml"),
     ],
 )

@@ -57,7 +57,7 @@ class Plan:
         self.folders = folders = Folders(root, config["name"])
         self.checked, self.branches = checked, branches_of(config)
         self.reruns, self.figures = Reruns(folders), FigurePlan(config, folders)
-        self.downloads = DownloadPlan(config, folders, checked)
+        self.downloads = DownloadPlan(config, folders, checked, self.otec.bounds)
         self.layers = LayerPlan(config, folders, checked)
         self.tiles = TilePlan(config, folders, checked)
         self.search = SearchPlan(config, folders, self.layers, self.tiles)
@@ -94,6 +94,12 @@ class Plan:
         is_used = is_copernicus(self.tiles.searched_dem(job))
         credits = [COPERNICUS_CREDIT] * is_used + self.downloads.credits + self.checked.credits
         return list(dict.fromkeys(credits))
+
+    def atlas_credits(self, job: Job) -> list[str]:
+        return list(dict.fromkeys(self.credits(job) + self.downloads.map_credits))
+
+    def otec_credits(self, _: Job) -> list[str]:
+        return list(dict.fromkeys(self.downloads.otec_credits + self.checked.credits))
 
     def warnings(self, _: Job) -> list[str]:
         return self.checked.warnings

@@ -1,22 +1,27 @@
 """OpenStreetMap's power lines and protected areas, as layers that may be empty."""
 
+from collections import Counter
 from pathlib import Path
+from xml.etree.ElementTree import Element
 
 import geopandas as gpd
 import pandas as pd
+import shapely
 
 from pesisir.constants import LONLAT
 from pesisir.geodesy import widened
 from pesisir.inputs.downloads.cache import Cache
-from pesisir.inputs.downloads.overpass import date_of, elements, fetch_elements, grown_box
+from pesisir.inputs.downloads.overpass import date_of, elements, fetch_elements
 from pesisir.inputs.layers import osm
 from pesisir.inputs.layers.columns import first_given
 from pesisir.inputs.layers.power_lines import PLAUSIBLE_KV, highest_kv
 from pesisir.inputs.layers.shapes import LINES, POINTS, POLYGONS, dimensions, read_layer
+from pesisir.inputs.open_data import grown_box
 from pesisir.notes import Notes, some_of
 from pesisir.types import Bounds
 
 WORLD = (-180.0, -90.0, 180.0, 90.0)
+POINT_RADIUS_DEGREES = 1e-5
 # Every line on towers, and the rest from 10 kV. A town's own wires would be most of the answer.
 GRID_FILTERS = [
     '["power"="line"]',
@@ -26,10 +31,10 @@ PROTECTED_FILTERS = [f'["{key}"~"^({"|".join(values)})$"]' for key, values in os
 
 
 def fetch_grid(bounds: Bounds, reach_km: float, cache: Cache, notes: Notes) -> gpd.GeoDataFrame:
-    """Lines, and the outlines or points of substations, with their `voltage_kv`."""
+    """Lines and the outlines of substations, with their `voltage_kv`."""
     box = grown_box(widened(bounds, 1000 * reach_km))
     path = fetch_elements("grid", GRID_FILTERS, box, cache, around=False)
-    layer = _shapes(path, osm.GRID, [LINES], [POINTS, POLYGONS])
+    layer = _shapes(path, osm.GRID, [POINTS, LINES, POLYGONS], [])
     if layer.empty:
         notes.warn(
             f"OpenStreetMap has no power line within {reach_km:g} km of the study, so no site "
@@ -43,8 +48,11 @@ def fetch_grid(bounds: Bounds, reach_km: float, cache: Cache, notes: Notes) -> g
     voltage_kv = osm.tag(layer, "voltage").fillna("").apply(highest_kv, args=(1e-3,))
     # One mapper's slip must not stop the run.
     voltage_kv = voltage_kv.where(voltage_kv.between(*PLAUSIBLE_KV)).astype(float)
-    shapes = layer.boundary.where(dimensions(layer) == POLYGONS, layer.geometry)
-    return gpd.GeoDataFrame({"voltage_kv": voltage_kv}, geometry=shapes)
+    # A layer with lines is read without its points, so each of those becomes a small ring.
+    shapes, kinds = layer.geometry.to_numpy().copy(), dimensions(layer)
+    shapes[kinds == POINTS] = shapely.buffer(shapes[kinds == POINTS], POINT_RADIUS_DEGREES)
+    shapes[kinds != LINES] = shapely.boundary(shapes[kinds != LINES])
+    return gpd.GeoDataFrame({"voltage_kv": voltage_kv}, geometry=shapes, crs=LONLAT)
 
 
 def fetch_protected(bounds: Bounds, cache: Cache, notes: Notes) -> gpd.GeoDataFrame:
@@ -60,7 +68,7 @@ def fetch_protected(bounds: Bounds, cache: Cache, notes: Notes) -> gpd.GeoDataFr
     if lacking := _without_outline(path, layer[dimensions(layer) == POLYGONS]):
         notes.warn(
             "Protected areas that OpenStreetMap has only as a point, or with a broken outline, "
-            f"keep no site out ({len(lacking):,}: {some_of(lacking, 3)})."
+            f"may keep no site out ({len(lacking):,}: {some_of(lacking, 3)})."
         )
     return gpd.GeoDataFrame({"name": first_given(layer, ["name"])}, geometry=layer.geometry)
 
@@ -77,11 +85,30 @@ def _without_outline(path: Path, polygons: pd.DataFrame) -> list[str]:
     """Their names. GDAL drops a ring that does not close, without a word."""
     drawn = {("relation", number) for number in first_given(polygons, ["osm_id"])}
     drawn |= {("way", number) for number in first_given(polygons, ["osm_way_id"])}
-    names = {}
+    names, ends, broken = {}, {}, set()
     for element in elements(path):
+        key = element.tag, element.get("id")
+        if nodes := [node.attrib["ref"] for node in element.iter("nd")]:
+            ends[element.attrib["id"]] = nodes[0], nodes[-1]
         tags = {tag.attrib["k"]: tag.attrib["v"] for tag in element.iter("tag")}
-        if any(tags.get(key) in values for key, values in osm.PROTECTED.items()):
-            names[element.tag, element.attrib["id"]] = tags.get("name", "unnamed")
+        if any(tags.get(tag) in values for tag, values in osm.PROTECTED.items()):
+            names[key] = tags.get("name", "unnamed")
+            if not _rings_close(element, ends):
+                broken.add(key)
             # An outline's own ways often repeat its tags.
             drawn |= {(part.attrib["type"], part.attrib["ref"]) for part in element.iter("member")}
-    return [name for element, name in names.items() if element not in drawn]
+    return [name for key, name in names.items() if key in broken or key not in drawn]
+
+
+def _rings_close(element: Element, ends: dict[str, tuple[str, str]]) -> bool:
+    """They do if the ends of the ways pair up. Overpass sends ways before their relations."""
+    ways = {
+        part.attrib["ref"]
+        for part in element.iter("member")
+        if part.attrib["type"] == "way" and part.get("role", "") in ("outer", "inner", "")
+    }
+    if not ways <= ends.keys():
+        return False
+    return all(
+        count % 2 == 0 for count in Counter(end for way in ways for end in ends[way]).values()
+    )

@@ -33,8 +33,8 @@ ASSETS = Path(__file__).parent
 # OpenStreetMap's own servers refuse a page that is opened from a file.
 BASEMAP_HOST = "https://tile.opentopomap.org"
 FILTERS = (
-    *("explanation", "message", "listed"),
-    *("number", "rounded", "exact", "money", "unit", "price"),
+    *("explanation", "message", "place", "listed"),
+    *("number", "rounded", "exact", "money", "rounded_money", "unit", "price"),
 )
 COVERAGE_CAPTION = "What the DEM and the layers cover."
 
@@ -45,6 +45,7 @@ def atlas_page(
     legends: pd.DataFrame,
     ground: str,
     check: Path | None,
+    credits: list[str],
     translator: Translator,
 ) -> str:
     """`ground` is the packed base map, and `check` the folder of the inputs' coverage."""
@@ -67,6 +68,7 @@ def atlas_page(
         coverage=check and pictures.figure(check / "coverage.png", COVERAGE_CAPTION),
         check=check and read_summary(check / "summary.md"),
         assumptions=assumptions(config, packaged),
+        credits=credits,
         versions=provenance["versions"],
         ground=ground,
         basemap_host=BASEMAP_HOST,

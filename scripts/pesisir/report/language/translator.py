@@ -5,13 +5,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from pesisir.report.language.catalogue import MESSAGES, read_catalogue
+from pesisir.report.language.catalogue import MESSAGES, PLACES, read_catalogue
 from pesisir.report.language.templates import EURO_UNITS, NUMBER, PLACEHOLDER, Template
 
 ENGLISH = "en"
 SENTENCE_GAP = re.compile(r"(?<=[.?])(\s+)")
 EURO_UNIT = re.compile(f"({'|'.join(EURO_UNITS)})")
 AND_MORE = re.compile(r"(.*?)( and \d+ more)?", re.DOTALL)
+# No name closes a bracket that it did not open and then opens another, but two items of a list do.
+ACROSS_BRACKETS = re.compile(r"(?:[^()]|\([^()]*\))*\).*\(", re.DOTALL)
 UNITS = re.compile(r"\b([kMGT]Wh?|[kM]t|[kc]m|kV|GL)\b")
 
 log = logging.getLogger(__name__)
@@ -24,6 +26,8 @@ class Piece:
     text: str
     unit: str | None = None
     amount: float | None = None
+    is_name: bool = False
+    """A user's own text, in which nothing is markup."""
 
 
 class Translator:
@@ -34,6 +38,7 @@ class Translator:
         self.missing: set[str] = set()
         tables = dict(read_catalogue())
         self._messages = tables.pop(MESSAGES)
+        self._places = tables.pop(PLACES)
         self._phrases = {key: text for table in tables.values() for key, text in table.items()}
         self._templates = sorted(
             (Template(english) for english in self._messages if "{" in english),
@@ -49,6 +54,10 @@ class Translator:
         if english not in self._phrases:
             self._miss(english)
         return self._phrases.get(english, english)
+
+    def name(self, text: str) -> str:
+        """It stays as it is, unless it is one of Indonesia's provinces or regions."""
+        return text if self.language == ENGLISH else self._places.get(text, text)
 
     def number(self, english: str) -> str:
         return english if self.language == ENGLISH else english.translate(str.maketrans(",.", ".,"))
@@ -115,12 +124,17 @@ class Translator:
     def _value(self, kind: str, text: str) -> list[Piece] | None:
         if kind == "words":
             return self._words(text)
+        if kind in ("name", "names") and ACROSS_BRACKETS.match(text):
+            return None
         if kind == "names" and (listed := AND_MORE.fullmatch(text)):
-            return [Piece(listed[1]), *(self._words(listed[2] or "") or [])]
+            names = ", ".join(map(self.name, listed[1].split(", ")))
+            return [Piece(names, is_name=True), *(self._words(listed[2] or "") or [])]
         if kind == "s":
             return [Piece(text * (self.language == ENGLISH))]
         if kind in EURO_UNITS:
             return [Piece(self.number(text), kind, float(text.replace(",", "").replace("−", "-")))]
+        if kind == "name":
+            return [Piece(self.name(text), is_name=True)]
         return [Piece(self.number(text) if kind == "n" else text)]
 
     def _filled(self, english: str, values: list[list[Piece] | None]) -> list[Piece]:
