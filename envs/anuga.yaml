@@ -1,7 +1,6 @@
 # Every package, at its version in requirements.lock. anuga.post-deploy.sh adds ANUGA itself.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.11
   - pip

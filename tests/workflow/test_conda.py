@@ -1,4 +1,4 @@
-"""The conda environments, as far as they can be tested without a conda channel."""
+"""The conda environments, as far as they can be tested without building them."""
 
 import re
 from importlib import metadata
