@@ -20,7 +20,7 @@ from pesisir.inputs.tables.times import time_zone
 from pesisir.inputs.tables.units import units_in_remarks
 from pesisir.inputs.tables.zones import zones_in_remarks
 from pesisir.inputs.tides.files import read_current, read_levels
-from pesisir.inputs.tides.sections import read_profile
+from pesisir.inputs.tides.profiles import read_profile
 from pesisir.notes import Notes
 from pesisir.plan.validation import checked_config
 from workflow_runs import ROOT, default_config

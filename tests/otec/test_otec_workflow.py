@@ -195,7 +195,7 @@ def test_a_zone_and_protected_areas_remove_just_their_stations(tmp_path, indones
 
 
 def draw_all(found, folder):
-    files, found.params.dpi = found.files, 50
+    files, found.params.dpi, found.params.language = found.files, 50, "en"
     files.plants = [files.stations, files.small_plants]
     both = ["map_engineering_lcoe", "supply_of_both_models"]
     for script, names in [(map_stations, MAPS), (chart_stations, CHARTS), (draw_plants, both)]:

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from clock_times import utc_times
 from pesisir.errors import InputError
 from pesisir.inputs.tides.files import TideFile, read_current, read_levels
-from pesisir.inputs.tides.sections import read_profile
+from pesisir.inputs.tides.profiles import read_profile
 from pesisir.inputs.tides.straits import read_straits
 from pesisir.notes import Notes
 from pesisir.tidal import analysis, asymmetry, harmonics

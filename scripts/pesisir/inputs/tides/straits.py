@@ -6,8 +6,9 @@ from itertools import combinations
 
 from pesisir.errors import InputError
 from pesisir.inputs.tides.files import TideFile, read_current, read_levels
+from pesisir.inputs.tides.profiles import read_profile
 from pesisir.inputs.tides.quality import level_range_m
-from pesisir.inputs.tides.sections import Section, read_profile
+from pesisir.inputs.tides.sections import Section
 from pesisir.notes import Notes
 from pesisir.settings import tidal as settings
 from pesisir.settings.tidal import SectionEntry, StraitEntry
