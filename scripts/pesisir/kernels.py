@@ -11,11 +11,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal, TypeVar, cast
 
+import numpy as np
 from numba import njit
 
 from pesisir.fingerprints import imported_by
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+ONE = np.uint64(1)
+"""For unsigned indices. Signed ones would be tested for counting from the end."""
 
 
 def checked_kernel(function: Function) -> Function:

@@ -14,9 +14,9 @@ from pesisir.search.stores import is_closed_loop, is_promising, stored_volume_m3
 from pesisir.search.tile import Row, Tile
 from pesisir.settings.searches import Criteria, Profile, Ring, Wall
 from pesisir.site_ids import site_id
-from pesisir.terrain.flooding import Section, wall_section_m2
 from pesisir.terrain.outlines import in_degrees
 from pesisir.terrain.profile import interpolated_m
+from pesisir.terrain.walls import Section, wall_section_m2
 from pesisir.types import Floats, Integers
 
 FLOOR_POINTS, WALL_POINTS = 600, 96

@@ -4,7 +4,8 @@ import numpy as np
 
 from pesisir.kernels import inlined, kernel
 from pesisir.terrain.capacity import Capacities, most_volume_m3
-from pesisir.terrain.flooding import Ground, edge_m, wall_section_m2
+from pesisir.terrain.spreading import Ground
+from pesisir.terrain.walls import edge_m, wall_section_m2
 from pesisir.types import Floats, Integers
 
 HALVINGS = 10

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pesisir.kernels import inlined, kernel
+from pesisir.kernels import ONE, inlined, kernel
 from pesisir.types import Floats, Integers, Mask
 
 # With the knight's moves, a path over level ground is at most 2.8% longer than a straight line.
@@ -12,7 +12,6 @@ MOVES = np.array(
     [(down, right) for down in range(-2, 3) for right in range(-2, 3) if np.gcd(down, right) == 1]
 )
 FIRST_HEAP = 64
-ONE = np.uint64(1)  # signed indices would be tested for counting from the end
 
 
 class Land(NamedTuple):

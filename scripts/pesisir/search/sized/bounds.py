@@ -31,7 +31,7 @@ from pesisir.types import Floats, Integers, Mask
 ROUNDING_SHARE = 0.001
 """More than the capacities lose in single precision."""
 # These decide only how close the bounds come.
-OUTLETS_AT_ONCE, HALVINGS, WALKED_EDGES = 2000, 10, (32.0, np.inf)
+OUTLETS_AT_ONCE, HALVINGS, WALKED_EDGES = 2000, 10, (12.0, 48.0, np.inf)
 HEIGHT_FACTORS = (1.0, 1.03, 1.1, 1.25, 1.6, 2.5, np.inf)
 SPARE_WALL_SHARE, TOP_LAYER_SHARE = 0.05, 0.25
 
