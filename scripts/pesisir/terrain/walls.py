@@ -54,17 +54,17 @@ def _slant(number: Integers, first: int, last: int, cell: int, out: int, along: 
     """
 
     def is_inside(other: int) -> bool:
-        return 0 <= other < number.size and first <= number[other] <= last
+        found = number[np.uint64(min(max(other, 0), number.size - 1))]  # the frame has no catchment
+        return (first <= found) & (found <= last)
 
     def offset(beside: int) -> int:
-        cells = 0
-        if is_inside(beside):
-            while cells < SLANT_CELLS and is_inside(beside + (cells + 1) * out):
-                cells += 1
-        else:
-            while cells > -SLANT_CELLS and not is_inside(beside + cells * out):
-                cells -= 1
-        return cells
+        # Without branches, which a ragged border would defeat.
+        side = is_inside(beside)
+        cells, goes_on, way = 0, True, out if side else -out
+        for step in range(SLANT_CELLS):
+            goes_on &= is_inside(beside + (step + side) * way) == side
+            cells += goes_on
+        return cells if side else -cells
 
     left, right = offset(cell - along), offset(cell + along)
     # Anything but a staircase is a corner, which a wall cannot cut by much.
