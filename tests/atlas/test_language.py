@@ -132,6 +132,11 @@ def test_an_unknown_sentence_stays_english_among_the_others(translator):
     assert translator.missing == {"The moon is 1,234.5 km away."}
 
 
+def test_a_sites_id_is_no_missing_sentence(translator):
+    assert translator.message("S03.70417-E127.97611-0.3GWh-6h") == "S03.70417-E127.97611-0.3GWh-6h"
+    assert translator.missing == set()
+
+
 def test_an_unknown_sentence_is_not_taken_for_a_name_in_the_next(translator):
     text = "The moon is far. dem.tif has no coordinate system."
     assert translator.message(text) == "The moon is far. dem.tif tidak memiliki sistem koordinat."

@@ -14,7 +14,7 @@ EURO_UNIT = re.compile(f"({'|'.join(EURO_UNITS)})")
 AND_MORE = re.compile(r"(.*?)( and \d+ more)?", re.DOTALL)
 # No name closes a bracket that it did not open and then opens another, but two items of a list do.
 ACROSS_BRACKETS = re.compile(r"(?:[^()]|\([^()]*\))*\).*\(", re.DOTALL)
-UNITS = re.compile(r"\b([kMGT]Wh?|[kM]t|[kc]m|kV|GL)\b")
+UNITS_AND_IDS = re.compile(r"\b([kMGT]Wh?|[kM]t|[kc]m|kV|GL|[NS][\d.]+-[EW][\w.-]+)\b")
 
 log = logging.getLogger(__name__)
 
@@ -149,7 +149,7 @@ class Translator:
         return pieces
 
     def _miss(self, english: str) -> None:
-        has_words = re.search(r"[a-z]{2}|\d[.,]\d", UNITS.sub("", english))
+        has_words = re.search(r"[a-z]{2}|\d[.,]\d", UNITS_AND_IDS.sub("", english))
         if has_words and self.language != ENGLISH and english not in self.missing:
             self.missing.add(english)
             log.info("Not in the catalogue, and so left as it is: %s", english)
