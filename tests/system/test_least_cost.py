@@ -52,6 +52,16 @@ def test_a_square_wave_sun_needs_a_night_of_batteries():
     assert choice.present.co2_t_per_year == pytest.approx(20 * 24 * 0.6)
 
 
+def test_every_price_in_dollars_is_converted_and_no_plants_euros_are():
+    coal = {"name": "coal", "mw": 5, "usd_per_mwh": 2, "co2_t_per_mwh": 1.1}
+    place, plant = sunny(existing=[coal]), store("large", 333, 2000, capex=1e8)
+    in_dollars, in_euros = (choose(replace(place, eur_per_usd=n), [plant], 1) for n in (1, 0.8))
+    assert in_euros.best.cost_eur == pytest.approx(0.8 * in_dollars.best.cost_eur)
+    assert in_euros.present.cost_eur == pytest.approx(0.8 * in_dollars.present.cost_eur)
+    rest = [choice.tried[1].cost_eur - plant.yearly_eur(0.08) for choice in (in_dollars, in_euros)]
+    assert rest[1] == pytest.approx(0.8 * rest[0])
+
+
 def test_the_fossil_limit_counts_what_emits_and_not_what_is_clean():
     coal = {"name": "coal", "mw": 50, "usd_per_mwh": 2, "co2_t_per_mwh": 1.1}
     hydro = {"name": "hydro", "mw": 5, "usd_per_mwh": 3, "co2_t_per_mwh": 0}
