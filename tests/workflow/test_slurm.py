@@ -6,6 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from copernicus_mock import AREA
+from ideal_straits import needs_anuga
+from mapped_straits import two_d, write_bed
 from slurm_cluster import running_cluster, why_not
 from terrains import cut_into_files, hilly_island, sea_grid
 from workflow_runs import ROOT, SITES, snakemake
@@ -76,6 +79,37 @@ def test_a_submission_holds_all_the_tile_jobs_of_the_other_searches(tmp_path, cl
     listing = subprocess.check_output(["squeue", "-h", "-t", "all", "-o", "%k %C %m"], text=True)
     (tiles,) = [line.split()[1:] for line in listing.splitlines() if line.startswith("rule_tiles")]
     assert tiles == ["1", "2000M"]
+
+
+@needs_anuga
+def test_downloads_a_strait_and_the_system_give_the_tables_of_a_local_run(
+    tmp_path, cluster, services
+):
+    quick = {"spin_up_days": 0.2, "days": 0.52, "steady_drags": [1], "finest_cell_m": 450}
+    system = {"solar": "pvgis", "demand": {"annual_gwh": 300}, "max_fossil_shares": [0]}
+    plants = [{"energy_gwh": 0.1, "hours": 10}]
+    config = {
+        "dem": "copernicus",
+        "area": AREA,
+        "download": services.download,
+        "branches": ["storage", "tidal", "system"],
+        "storage": {"searches": ["sized"], "models": ["engineering"], "sized": {"plants": plants}},
+        "tidal": {"two_d": two_d(write_bed(tmp_path / "bed.tif"), **quick)},
+        "system": system | {"step_hours": 6},
+    }
+    tables = ["storage/sized/plants.csv", "tidal/schemes.csv", "system/portfolios.csv"]
+    targets = [f"results/example/{table}" for table in tables]
+    profile = ["--profile", ROOT / "profiles/slurm", *QUICK_ANSWERS]
+    snakemake(tmp_path / "slurm", *targets, *profile, **config)
+    snakemake(tmp_path / "local", *targets, **config)
+
+    for target in targets:
+        on_slurm, local = ((tmp_path / run / target).read_text() for run in ("slurm", "local"))
+        assert on_slurm == local
+        assert len(local.splitlines()) > 2
+    submitted = subprocess.check_output(["squeue", "-h", "-t", "all", "-o", "%k"], text=True)
+    assert {"solve_system", "simulate_scheme"} <= set(re.findall(r"rule_(\w+?)_wild", submitted))
+    assert "download" not in submitted
 
 
 def test_the_groups_of_a_sized_closed_loop_do_not_wait_for_each_other(tmp_path, cluster):
