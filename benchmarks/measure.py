@@ -133,9 +133,9 @@ def scale(options: Options) -> None:
 
 def planning(options: Options) -> None:
     folder = options.sheets("country", partial(write_empty_sheets, count=COUNTRY_SHEETS))
-    for name, anew in [("for the first time", True), ("again", False)]:
-        times = time_snakemake(folder, *STRAHLER, "--dry-run", anew=anew)
-        print(f"Planning {COUNTRY_SHEETS} sheets {name}: {times}")
+    for name, anew in [("for the first time", True), ("with nothing to do", False)]:
+        times = time_snakemake(folder, *STRAHLER, anew=anew)
+        print(f"{COUNTRY_SHEETS} empty sheets {name}: {times}")
 
 
 def example(options: Options) -> None:

@@ -44,7 +44,17 @@ wildcard_constraints:
     scenario="[^/]+",
 
 
+def lift_default_rate_limit():
+    """Under a limit, Snakemake looks at the waiting jobs once a second for each job that has ended,
+    which soon takes a whole core. No option lifts it, and a limit of the user's own stays."""
+    scheduler = getattr(workflow, "scheduler", None)
+    limit = getattr(scheduler, "job_rate_limiter", None)
+    if (getattr(limit, "max_jobs", None), getattr(limit, "timespan", None)) == (100, 1):
+        scheduler.job_rate_limiter = None
+
+
 onstart:
+    lift_default_rate_limit()
     if not is_job:
         plan.submit()
 

@@ -1,6 +1,8 @@
 # snakemake --profile profiles/slurm. docs/clusters.md says how to adapt it.
 executor: slurm
 jobs: 200
+# So that further jobs are chosen every few seconds, and not only when one ends.
+max-jobs-per-timespan: 100/5s
 # The plugin runs a group's jobs one after another, so a submission needs only one core.
 cores: 1
 local-cores: 2

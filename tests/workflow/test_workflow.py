@@ -251,3 +251,15 @@ def test_awkward_files_and_names_from_check_to_sites(tmp_path):
         "x.csv",
         "x.gpkg",
     ]
+
+
+@pytest.mark.parametrize("own_limit", [[], ["--max-jobs-per-timespan", "5/1s"]])
+def test_jobs_are_chosen_only_when_one_ends_unless_the_user_limits_their_rate(tmp_path, own_limit):
+    dem = write_raster(tmp_path / "dem.tif", hilly_island(40), sea_grid(40, 40))
+    targets = [
+        "results/example/work/strahler/located.parquet",
+        "results/example/check/coverage.png",
+    ]
+    run = snakemake(tmp_path, *targets, "--cores", "1", "--verbose", *own_limit, dem=dem)
+    rounds, jobs = map(run.output.count, ["Resources before job selection", "Finished jobid"])
+    assert (rounds > jobs) == bool(own_limit)
