@@ -150,6 +150,7 @@ def test_the_published_sites_come_through_the_workflow_as_printed(example):
     assert (table["feasible"] == table["printed_feasible"]).sum() >= 0.93 * 302
 
 
+@pytest.mark.long
 def test_a_region_without_sites_gives_empty_tables(tmp_path):
     write_raster(tmp_path / "low.tif", np.full((50, 50), 20, "float32"), sea_grid(50, 50))
     (tmp_path / "none.csv").write_text("lon,lat,elevation_m,volume_m3,area_m2,coast_distance_m\n")
